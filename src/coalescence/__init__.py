@@ -1,0 +1,36 @@
+"""Exact laws of the reaction A + A → A on the complete graph.
+
+The names in ``__all__`` are the public interface. Modules that start with an underscore are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from coalescence._covariance import covariance
+    from coalescence._large_deviations import rate_function
+    from coalescence._laws.first_passage import FirstPassage
+    from coalescence._laws.limit import FirstPassageLimit
+    from coalescence._laws.survivors import Survivors
+
+__version__ = "1.0.0"
+__all__ = ["FirstPassage", "FirstPassageLimit", "Survivors", "covariance", "rate_function"]
+
+# Loaded on first use: the Snakefile and the figure scripts import this package without Numba.
+_HOMES = {
+    "FirstPassage": "_laws.first_passage",
+    "FirstPassageLimit": "_laws.limit",
+    "Survivors": "_laws.survivors",
+    "covariance": "_covariance",
+    "rate_function": "_large_deviations",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
