@@ -1,0 +1,1 @@
+"""Monte Carlo simulators, their random streams, and the statistics of what they produce."""

@@ -1,0 +1,58 @@
+"""Histograms of integer rows. Merging them is exact, so its order cannot change a result."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+
+
+def tally(rows: Integers) -> Integers:
+    """Return the distinct rows in ascending order, each followed by its count."""
+    return _add_up(rows, np.ones(len(rows), dtype=np.int64))
+
+
+def merge(tallies: Iterable[Integers]) -> Integers:
+    """Return the sum of tallies, holding about twice the rows of the result and one tally."""
+    held: list[Integers] = []
+    waiting = 0
+    for part in tallies:
+        held.append(part)
+        waiting += len(part)
+        # Sorting only when the backlog rivals the total keeps the cost linear in the input.
+        if waiting >= len(held[0]):
+            held, waiting = [_combine(held)], 0
+    if not held:
+        raise ValueError("tallies must hold at least one tally")
+    return _combine(held) if len(held) > 1 else held[0]
+
+
+def _combine(tallies: list[Integers]) -> Integers:
+    stacked = np.concatenate(tallies)
+    return _add_up(stacked[:, :-1], stacked[:, -1])
+
+
+def _add_up(rows: Integers, counts: Integers) -> Integers:
+    if len(rows) == 0:
+        return np.empty((0, rows.shape[1] + 1), dtype=np.int64)
+    keys = _keys(rows)
+    # The stable sort is quick on runs that are already in order, as tallies are.
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
+    return np.column_stack([rows[order[starts]], np.add.reduceat(counts[order], starts)])
+
+
+def _keys(rows: Integers) -> Integers:
+    """Return integers that sort as the rows do, since NumPy sorts whole rows very slowly."""
+    lows = [int(column.min()) for column in rows.T]
+    spans = [int(column.max()) - low + 1 for column, low in zip(rows.T, lows, strict=True)]
+    if math.prod(spans) >= 2**63:
+        return np.unique(rows, axis=0, return_inverse=True)[1]
+    keys = np.zeros(len(rows), dtype=np.int64)
+    for column, low, span in zip(rows.T, lows, spans, strict=True):
+        keys *= span
+        keys += column - low
+    return keys

@@ -1,0 +1,75 @@
+"""Random numbers for compiled loops, the same on every processor.
+
+Numba reaches a NumPy generator through a function pointer, which costs more than a whole lattice
+update. So the step of NumPy's SFC64 is repeated here, where its state can stay in registers.
+"""
+
+import math
+
+import numpy as np
+
+from coalescence._jit import kernel
+
+State = tuple[np.uint64, ...]
+
+_ONE_BITS = int(np.float64(1).view(np.int64))
+_ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
+_LN_2 = math.log(2)
+
+
+def start(rng: np.random.Generator) -> State:
+    """Return the state of a new SFC64 generator that is seeded from ``rng``."""
+    entropy = rng.integers(2**32, size=8).tolist()
+    return tuple(np.random.SFC64(entropy).state["state"]["state"])
+
+
+@kernel
+def next_word(state: State) -> tuple[np.uint64, State]:
+    """Return 64 random bits and the state that follows."""
+    a, b, c, counter = state
+    word = a + b + counter
+    rotated = (c << np.uint64(24)) | (c >> np.uint64(40))
+    shuffled = b ^ (b >> np.uint64(11))
+    return word, (shuffled, c + (c << np.uint64(3)), rotated + word, counter + np.uint64(1))
+
+
+@kernel
+def pick_two(word: np.uint64, first: int, second: int) -> tuple[np.uint64, np.uint64, bool]:
+    """Return integers below ``first`` and ``second`` (at most 2³²), and whether to keep them.
+
+    Each half of the word is scaled to its range. Rejecting a remainder below 2³² mod the range
+    leaves every outcome exactly as likely as every other (Lemire's method).
+    """
+    half, mask, span = np.uint64(32), np.uint64(2**32 - 1), np.uint64(2**32)
+    upper = (word >> half) * np.uint64(first)
+    lower = (word & mask) * np.uint64(second)
+    fair = (upper & mask) >= span % np.uint64(first) and (lower & mask) >= span % np.uint64(second)
+    return upper >> half, lower >> half, bool(fair)
+
+
+@kernel
+def exponential(word: np.uint64) -> float:
+    """Return −ln U for U uniform on the multiples of 2⁻⁵² in (0, 1]: at most 52 ln 2 < 37."""
+    from_one_to_two = np.uint64((word >> np.uint64(12)) | np.uint64(_ONE_BITS)).view(np.float64)
+    return -log(2.0 - float(from_one_to_two))
+
+
+@kernel
+def log(value: float) -> float:
+    """Return the logarithm of a positive normal number, to a few units in the last place.
+
+    Unlike the C library's, it vectorises, and its last bit does not depend on the processor.
+    With value = 2ᵉm and m between √½ and √2, it sums ln m = 2 artanh[(m−1)/(m+1)].
+    """
+    bits = np.float64(value).view(np.int64)
+    power = (bits - _ROOT_HALF_BITS) >> 52
+    mantissa = np.int64(bits - (power << 52)).view(np.float64)
+    z = (mantissa - 1) / (mantissa + 1)
+    y = z * z
+    y2 = y * y
+    y4 = y2 * y2
+    # Grouped in pairs rather than nested, so that the products need not wait for each other.
+    head = (2 + y * (2 / 3)) + y2 * (2 / 5 + y * (2 / 7))
+    middle = (2 / 9 + y * (2 / 11)) + y2 * (2 / 13 + y * (2 / 15))
+    tail = 2 / 17 + y * (2 / 19)
+    return float(np.int32(power) * _LN_2 + z * (head + y4 * (middle + y4 * tail)))
