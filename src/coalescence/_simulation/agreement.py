@@ -84,9 +84,11 @@ def ring_p_value(observed: int, expected: float) -> float:
 
 def _cut(law: Law, bins: int) -> tuple[NDArray[np.int64], Floats, Floats]:
     """Return the top of each bin but the last, and the probability on either side of every edge."""
-    cuts = np.unique(np.asarray(law.ppf(np.arange(1, bins) / bins), dtype=np.int64))
-    above = np.asarray(law.sf(cuts), dtype=np.float64)
-    cuts, above = cuts[above > 0], above[above > 0]
+    least, most = law.support()
+    # A quantile at the top of the support would leave nothing above it: cut just below instead.
+    cuts = np.unique(np.minimum(law.ppf(np.arange(1, bins) / bins), most - 1)).astype(np.int64)
+    cuts = cuts[cuts >= least]
+    above = law.sf(cuts)
     return (
         cuts,
         np.concatenate([[0.0], law.cdf(cuts), [1.0]]),

@@ -7,10 +7,15 @@ update. So the step of NumPy's SFC64 is repeated here, where its state can stay 
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from coalescence._jit import kernel
 
 State = tuple[np.uint64, ...]
+Words = NDArray[np.uint64]
+
+# Generators that run side by side, so that one vector instruction steps several of them.
+LANES = 256
 
 _ONE_BITS = int(np.float64(1).view(np.int64))
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
@@ -19,8 +24,12 @@ _LN_2 = math.log(2)
 
 def start(rng: np.random.Generator) -> State:
     """Return the state of a new SFC64 generator that is seeded from ``rng``."""
-    entropy = rng.integers(2**32, size=8).tolist()
-    return tuple(np.random.SFC64(entropy).state["state"]["state"])
+    return tuple(rng.integers(2**64, size=4, dtype=np.uint64))
+
+
+def start_lanes(rng: np.random.Generator) -> Words:
+    """Return the states of ``LANES`` such generators: all their first words, then the second, …"""
+    return rng.integers(2**64, size=4 * LANES, dtype=np.uint64)
 
 
 @kernel
@@ -31,6 +40,15 @@ def next_word(state: State) -> tuple[np.uint64, State]:
     rotated = (c << np.uint64(24)) | (c >> np.uint64(40))
     shuffled = b ^ (b >> np.uint64(11))
     return word, (shuffled, c + (c << np.uint64(3)), rotated + word, counter + np.uint64(1))
+
+
+@kernel
+def next_in_lane(lanes: Words, lane: int) -> np.uint64:
+    """Return 64 random bits from one of the generators in ``lanes``, which is stepped in place."""
+    a, b, c, counter = lane, lane + LANES, lane + 2 * LANES, lane + 3 * LANES
+    word, state = next_word((lanes[a], lanes[b], lanes[c], lanes[counter]))
+    lanes[a], lanes[b], lanes[c], lanes[counter] = state
+    return word
 
 
 @kernel

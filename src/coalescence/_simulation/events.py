@@ -12,10 +12,6 @@ from coalescence._model import merge_probability
 from coalescence._simulation import draws
 from coalescence._simulation.stops import Integers, at_targets, at_updates
 
-# Waits are drawn this many at a time, in loops that vectorise and stay in the fastest cache.
-# Changing it changes which random number goes to which wait.
-_BLOCK = 256
-
 _merge_probability = kernel(merge_probability)
 
 
@@ -27,7 +23,7 @@ def survivors(
     initial: int | None = None,
 ) -> Integers:
     """Return the particles left after each of the ascending ``updates``, a row a trajectory."""
-    _, particles = _run(draws.start(rng), *at_updates(sites, updates, replicas, initial))
+    _, particles = _run(draws.start_lanes(rng), *at_updates(sites, updates, replicas, initial))
     return particles
 
 
@@ -39,7 +35,7 @@ def first_passage(
     initial: int | None = None,
 ) -> Integers:
     """Return the updates taken to reach each of the ascending ``targets``, a row a trajectory."""
-    clocks, _ = _run(draws.start(rng), *at_targets(sites, targets, replicas, initial))
+    clocks, _ = _run(draws.start_lanes(rng), *at_targets(sites, targets, replicas, initial))
     return clocks[:, ::-1]
 
 
@@ -52,8 +48,23 @@ def _wait_scale(chance: float) -> float:
 
 
 @kernel
+def _advance(waits: Integers, clock: int, deadline: int, merged: int, end: int) -> tuple[int, int]:
+    """Take the waits from ``merged`` up to ``end`` that finish by the deadline."""
+    # Usually all of them do, and a plain sum vectorises. Unsigned indices need no wrapping.
+    finish = clock
+    for i in range(np.uint64(merged), np.uint64(end)):
+        finish += waits[i]
+    if finish <= deadline:
+        return finish, end
+    while clock + waits[merged] <= deadline:
+        clock += waits[merged]
+        merged += 1
+    return clock, merged
+
+
+@kernel
 def _run(
-    state: draws.State,
+    lanes: draws.Words,
     sites: int,
     initial: int,
     replicas: int,
@@ -67,13 +78,13 @@ def _run(
     stops = floors.size
     clocks = np.zeros((replicas, stops), np.int64)
     counts = np.empty((replicas, stops), np.int64)
-    # All replicas cross a block together and share its scales, so memory does not grow with N.
+    # Waits are drawn a block at a time, one to a lane. All replicas cross a block together and
+    # share its scales, so memory does not grow with N.
     last_merger, next_stop = np.zeros(replicas, np.int64), np.zeros(replicas, np.int64)
-    scales, words = np.empty(_BLOCK), np.empty(_BLOCK, np.uint64)
-    waits = np.empty(_BLOCK, np.int64)
+    scales, waits = np.empty(draws.LANES), np.empty(draws.LANES, np.int64)
     top, running = initial, replicas if stops else 0
     while running:
-        size = min(_BLOCK, top - floors[-1])
+        size = min(draws.LANES, top - floors[-1])
         for i in range(size):
             scales[i] = _wait_scale(_merge_probability(float(top - i), sites))
         for replica in range(replicas):
@@ -81,14 +92,10 @@ def _run(
             if stop == stops:
                 continue
             for i in range(size):
-                words[i], state = draws.next_word(state)
-            for i in range(size):
-                waits[i] = 1 + int(draws.exponential(words[i]) * scales[i])
+                waits[i] = 1 + int(draws.exponential(draws.next_in_lane(lanes, i)) * scales[i])
             while stop < stops:
                 deadline, end = deadlines[stop], min(size, top - floors[stop])
-                while merged < end and clock + waits[np.uint64(merged)] <= deadline:
-                    clock += waits[np.uint64(merged)]
-                    merged += 1
+                clock, merged = _advance(waits, clock, deadline, merged, end)
                 if merged == size and top - merged > floors[stop]:
                     break
                 clocks[replica, stop], counts[replica, stop] = clock, top - merged

@@ -55,5 +55,5 @@ def _average(values: Floats, weights: Floats) -> float:
 def _centred(values: ArrayLike, weights: Floats) -> Floats:
     exact = np.asarray(values)
     # Shifting before rounding keeps the differences between integers above 2⁵³.
-    shifted = (exact - exact.min()).astype(np.float64)
+    shifted: Floats = (exact - exact.min()).astype(np.float64)
     return shifted - _average(shifted, weights)
