@@ -1,0 +1,29 @@
+"""Ball arithmetic at whatever precision it takes to fill a float64."""
+
+import threading
+from collections.abc import Callable
+
+from flint import arb, ctx
+
+_ACCURATE_BITS = 56
+# python-flint has one precision for the whole process.
+_PRECISION_LOCK = threading.RLock()
+
+
+def certify(compute: Callable[[], arb], bits: int = 128) -> float:
+    """Return a value with a relative error below 2⁻⁵⁶. Zero must come out exactly."""
+    return _refine(compute, arb.rel_accuracy_bits, bits)
+
+
+def certify_logarithm(compute: Callable[[], arb], bits: int = 128) -> float:
+    """Return a value with an error below 2⁻⁵⁶ max(1, |value|), which suits a logarithm."""
+    return _refine(compute, arb.rel_one_accuracy_bits, bits)
+
+
+def _refine(compute: Callable[[], arb], accuracy: Callable[[arb], int], bits: int) -> float:
+    while True:
+        with _PRECISION_LOCK, ctx.workprec(bits):
+            ball = compute()
+            if ball.is_finite() and accuracy(ball) >= _ACCURATE_BITS:
+                return float(ball)
+        bits *= 2

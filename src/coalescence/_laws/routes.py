@@ -1,0 +1,70 @@
+"""The one place where a route is chosen, by its cost and from the arguments alone."""
+
+import math
+from collections.abc import Callable
+
+from flint import arb
+
+from coalescence._laws import contour, series
+from coalescence._laws.passage import Passage
+from coalescence._laws.precision import certify_logarithm
+from coalescence._model import merge_probability
+
+# The series is short if its terms are halving by this one. If they are not, dozens of mergers
+# share the waiting, the tilted law is close to a Gaussian, and the contour needs few nodes.
+_PROBED_TERM = 32
+
+# Up to this many points are computed one by one, which needs no compiling.
+FEW_POINTS = 48
+# Costs in nanoseconds. Interpolation serves any number of points from about a hundred values.
+_COST_OF_VALUES = 100 * 1e6
+_COST_OF_STATE_UPDATE = 0.3
+_COST_OF_STATE = 20.0
+# The recurrence may lose 1e-16 at each update.
+_MOST_UPDATES = 100_000
+
+
+def log_passage(passage: Passage) -> float:
+    """Return ln T(v, k)."""
+    return _certify(passage, lambda: _log_mass(passage))
+
+
+def log_survivors(sites: int, updates: int, particles: int, initial: int) -> float:
+    """Return ln S(s, k) = ln[T(s−1, k+1) / p(s)], for s ≥ 2."""
+    leaving = Passage(sites, particles - 1, updates + 1, initial)
+    return _certify(
+        leaving, lambda: _log_mass(leaving) - merge_probability(arb(particles), sites).log()
+    )
+
+
+def log_odds(passage: Passage) -> float:
+    """Return ln[P(passage ≤ k) / P(passage > k)], which is also the log-odds of s(k) ≤ v."""
+    return _certify(
+        passage,
+        lambda: series.log_odds(passage) if series_is_short(passage) else contour.log_odds(passage),
+    )
+
+
+def series_is_short(passage: Passage) -> bool:
+    """Whether the series is cheaper than the contour for one value."""
+    if passage.mergers <= _PROBED_TERM:
+        return True
+    return series.term_ratio(passage, passage.target + _PROBED_TERM) < 0.5
+
+
+def recurrence_is_cheaper(points: int, updates: int, initial: int) -> bool:
+    """Whether to step the master equation, which gives every point at once."""
+    if points <= FEW_POINTS or updates > _MOST_UPDATES:
+        return False
+    # The window spans 77 standard deviations, and the variance never exceeds the mean loss.
+    window = min(initial, 21 * math.sqrt(initial), 77 * math.sqrt(updates))
+    return updates * window * _COST_OF_STATE_UPDATE + initial * _COST_OF_STATE < _COST_OF_VALUES
+
+
+def _log_mass(passage: Passage) -> arb:
+    return series.log_mass(passage) if series_is_short(passage) else contour.log_mass(passage)
+
+
+def _certify(passage: Passage, compute: Callable[[], arb]) -> float:
+    # Enough bits for the contour at the first attempt: its logarithms grow with N.
+    return certify_logarithm(compute, bits=96 + 2 * passage.sites.bit_length())
