@@ -4,7 +4,8 @@ A density is stood in for by a wave, the exponential of a general linear form. T
 differential operators that agree on every wave are the same operator.
 """
 
-from functools import cache
+from functools import cache, reduce
+from itertools import combinations_with_replacement
 from typing import Any
 
 import sympy as sp
@@ -34,18 +35,19 @@ PASSAGE_SHIFTED = PASSAGE * sp.exp(
 
 def truncated(expression: Any) -> Any:
     """Drop the terms of order N^(−3/2) and beyond."""
-    terms = (sp.diff(expression, epsilon, i).subs(epsilon, 0) / sp.factorial(i) for i in range(3))
-    return sum(term * epsilon**i for i, term in enumerate(terms))
+    slope = expression.diff(epsilon)
+    terms = expression, slope, slope.diff(epsilon) / 2
+    return sum(term.xreplace({epsilon: 0}) * epsilon**i for i, term in enumerate(terms))
 
 
 @cache
 def derivative(shifted: Any, *steps: Any) -> Any:
     """Differentiate a wave with respect to the unscaled variables, ``ds`` and ``dk``."""
-    return sp.expand(shifted.diff(*steps).subs({ds: 0, dk: 0}), power_exp=False)
+    return reduce(sp.diff, steps, shifted).xreplace({ds: 0, dk: 0})
 
 
 def _update(shifted: Any, leave: Any, arrive: Any) -> Any:
-    leave, arrive = (sp.expand(merge_probability(n, sp.Integer(1)) / N**2) for n in (leave, arrive))
+    leave, arrive = (sp.cancel(merge_probability(n, N)) for n in (leave, arrive))
     stay, come = (shifted.subs({ds: step, dk: -1}) for step in (0, 1))
     return truncated((1 - leave) * stay + arrive * come)
 
@@ -60,3 +62,7 @@ def survivors_update() -> Any:
 def passage_update() -> Any:
     """Return the right side of the master equation for the first passage, to order 1/N."""
     return _update(PASSAGE_SHIFTED, v + 1, v + 1)
+
+
+def third_derivatives(shifted: Any) -> list[Any]:
+    return [derivative(shifted, *steps) for steps in combinations_with_replacement((ds, dk), 3)]

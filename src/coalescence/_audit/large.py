@@ -1,6 +1,8 @@
 """Answers on large lattices and in the limit, from the rate of coalescence alone."""
 
+from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from math import fsum
 from typing import Any
 
@@ -10,24 +12,23 @@ from mpmath import mp
 from coalescence._model import merge_probability
 
 
-@cache
-def _evolve(N: int, updates: int) -> Any:
-    """Return the chance of s particles after k updates, indexed by [k, s]."""
+def _laws(N: int) -> Iterator[Any]:
+    """Yield the law of the particle number, indexed by s, after 0, 1, 2... updates."""
     # Elementwise float64 arithmetic gives the same bits on every processor.
     merge = merge_probability(np.arange(N + 1.0), N)
-    law = np.zeros((updates + 1, N + 1))
-    law[0, N] = 1
-    for k in range(updates):
-        merged = merge * law[k]
-        law[k + 1] = law[k] - merged
-        law[k + 1, :-1] += merged[1:]
-    return law
+    law = np.zeros(N + 1)
+    law[N] = 1
+    while True:
+        yield law
+        merged = merge * law
+        law = law - merged
+        law[:-1] += merged[1:]
 
 
+@cache
 def survivors(N: int, k: int) -> list[float]:
     """Return the law of the particle number after k updates, indexed by s."""
-    law: list[float] = _evolve(N, k)[k].tolist()
-    return law
+    return [float(p) for p in next(islice(_laws(N), k, None))]
 
 
 def survivors_moments(N: int, t: Any) -> tuple[Any, Any]:
@@ -36,10 +37,11 @@ def survivors_moments(N: int, t: Any) -> tuple[Any, Any]:
     return mp.mpf(fsum(s * p for s, p in law)), mp.mpf(fsum(s * s * p for s, p in law))
 
 
+@cache
 def first_passage(N: int, v: int, updates: int) -> list[float]:
     """Return the law of the first passage to v, indexed by k up to ``updates``."""
-    flux = _evolve(N, updates)[:-1, v + 1] * merge_probability(v + 1, N)
-    return [0.0, *flux.tolist()]
+    merge = merge_probability(v + 1, N)
+    return [0.0, *(float(merge * law[v + 1]) for law in islice(_laws(N), updates))]
 
 
 @cache
