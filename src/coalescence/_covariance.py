@@ -14,9 +14,10 @@ wₙ = (2n−1) φₙ(m) λₙ^k₁ and bₙ = λₙ^(k₂−k₁), and with eve
 The weights fall at least as fast as exp(−n²/m), so about 12√m terms count, at any k₁ and k₂.
 """
 
-from flint import arb, ctx
+from flint import arb
 
 from coalescence._arguments import whole
+from coalescence._laws.precision import certify
 from coalescence._model import merge_probability
 
 # A limit of patience rather than of accuracy: the worst case takes a few seconds.
@@ -61,8 +62,7 @@ def covariance(sites: int, earlier: int, later: int, initial: int | None = None)
     # The covariance is at most m² exp(−2k₂/N²), which in the last case is below every float.
     if earlier == 0 or initial == 1 or later > 400 * sites**2:
         return 0.0
-    with ctx.workprec(_BITS):
-        return float(_spectral_sum(sites, initial, earlier, later - earlier))
+    return certify(lambda: _spectral_sum(sites, initial, earlier, later - earlier), _BITS)
 
 
 def _spectral_sum(sites: int, initial: int, earlier: int, lag: int) -> arb:

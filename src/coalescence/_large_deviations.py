@@ -15,9 +15,11 @@ import math
 from typing import overload
 
 import numpy as np
-from flint import arb, ctx
+from flint import arb
 from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
+
+from coalescence._laws.precision import certify
 
 _BITS = 320
 # Beyond z = −80 and w = e⁸⁰ the maximand is constant to the precision of a float.
@@ -62,8 +64,7 @@ def rate_function(density: ArrayLike, time: ArrayLike) -> NDArray[np.float64] | 
     [inf, 0.3069, 0.0]
     """
     points = np.broadcast(_real("density", density), _real("time", time))
-    with ctx.workprec(_BITS):
-        rates = [_rate(float(x), float(t)) for x, t in points]
+    rates = [_rate(float(x), float(t)) for x, t in points]
     return np.reshape(rates, points.shape) if points.shape else rates[0]
 
 
@@ -81,12 +82,16 @@ def _rate(density: float, time: float) -> float:
         return 0.0
     if not (0 <= density < 1 and 0 < time < math.inf and time >= 1 - density - _ROUNDING):
         return math.inf
+    return certify(lambda: _supremum(density, time), _BITS)
+
+
+def _supremum(density: float, time: float) -> arb:
     # No float can tell the rate at this density from its limit at 0.
     x = arb(density) if density else arb(2) ** -1200
     t = arb(time).max(1 - x)
     tilt = _best_tilt(x, t)
     w, integral = _integral(x, tilt)
-    return float((1 - t) * w.log1p() - x * tilt + 2 * w * integral)
+    return (1 - t) * w.log1p() - x * tilt + 2 * w * integral
 
 
 def _integral(x: arb, tilt: float) -> tuple[arb, arb]:

@@ -78,6 +78,9 @@ def ring_p_value(observed: int, expected: float) -> float:
     Coalescing walks from a fixed start are negatively correlated, in that a set of sites is all
     occupied, or all empty, no more often than if its sites were independent. Chernoff's bound for
     independent sites then holds: either tail beyond n weighs at most exp[n − μ − n ln(n/μ)].
+
+    The mean density on L sites exceeds that of an endless chain by a fraction near 2 exp(−L²/t),
+    so the latter will do for μ when L ≥ 6√t + 10.
     """
     return min(1.0, 2 * math.exp(-float(special.kl_div(observed, expected))))
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from coalescence._jit import kernel
 from coalescence._simulation import draws
@@ -17,7 +18,7 @@ def survivors(
     initial: int | None = None,
 ) -> Integers:
     """Return the particles left after each of the ascending ``updates``, a row a trajectory."""
-    _, particles = _run(draws.start(rng), *at_updates(sites, updates, replicas, initial))
+    _, particles = _run(draws.start_lanes(rng), *at_updates(sites, updates, replicas, initial))
     return particles
 
 
@@ -29,13 +30,13 @@ def first_passage(
     initial: int | None = None,
 ) -> Integers:
     """Return the updates taken to reach each of the ascending ``targets``, a row a trajectory."""
-    clocks, _ = _run(draws.start(rng), *at_targets(sites, targets, replicas, initial))
+    clocks, _ = _run(draws.start_lanes(rng), *at_targets(sites, targets, replicas, initial))
     return clocks[:, ::-1]
 
 
 @kernel
 def _run(
-    state: draws.State,
+    lanes: draws.Words,
     sites: int,
     initial: int,
     replicas: int,
@@ -46,23 +47,37 @@ def _run(
     clocks = np.empty((replicas, floors.size), np.int64)
     counts = np.empty((replicas, floors.size), np.int64)
     occupied = np.empty(sites, np.uint8)
+    origins, destinations = np.empty(draws.LANES, np.uint32), np.empty(draws.LANES, np.uint32)
+    fair, used = np.empty(draws.LANES, np.bool_), draws.LANES
     for replica in range(replicas):
-        for site in range(sites):
-            occupied[site] = site < initial
+        occupied[:initial] = 1
+        occupied[initial:] = 0
         clock, particles = 0, initial
         for stop in range(floors.size):
             deadline, floor = deadlines[stop], floors[stop]
             while clock < deadline and particles > floor:
-                word, state = draws.next_word(state)
-                origin, destination, fair = draws.pick_two(word, sites, sites)
-                if fair:
-                    # Lifting the particle first makes a jump to its own site harmless. Occupancy
-                    # is unpredictable, so arithmetic on it is much faster than a branch.
-                    lifted = occupied[origin]
-                    occupied[origin] = 0
-                    resident = occupied[destination]
-                    occupied[destination] = lifted | resident
-                    particles -= np.int64(lifted & resident)  # type: ignore[assignment]
+                if used == draws.LANES:
+                    # Sites are picked ahead, many at a time, in a loop that vectorises.
+                    for i in range(draws.LANES):
+                        word = draws.next_in_lane(lanes, i)
+                        origins[i], destinations[i], fair[i] = draws.pick_two(word, sites, sites)
+                    used = 0
+                pick = np.uint64(used)
+                used += 1
+                if fair[pick]:
+                    particles -= _update(occupied, origins[pick], destinations[pick])
                     clock += 1
             clocks[replica, stop], counts[replica, stop] = clock, particles
     return clocks, counts
+
+
+@kernel
+def _update(occupied: NDArray[np.uint8], origin: int, destination: int) -> int:
+    """Move the particle at ``origin``, if there is one, and return 1 if it merges."""
+    # Lifting the particle first makes a jump to its own site harmless. Occupancy is
+    # unpredictable, so arithmetic on it is much faster than a branch.
+    lifted = occupied[origin]
+    occupied[origin] = 0
+    resident = occupied[destination]
+    occupied[destination] = lifted | resident
+    return 1 if lifted & resident else 0

@@ -27,7 +27,8 @@ def survivors(
     strides = (side ** np.arange(dimension + 1)).astype(np.uint32)
     positions = np.arange(side**dimension, dtype=np.uint32)
     occupied = np.ones(side**dimension, dtype=np.bool_)
-    return _run(draws.start(rng), positions, occupied, strides, stops, np.empty(len(stops), int))
+    counts = np.empty(len(stops), dtype=np.int64)
+    return _run(draws.start(rng), positions, occupied, strides, stops, counts)
 
 
 @kernel
