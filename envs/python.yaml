@@ -1,0 +1,27 @@
+# Exported from uv.lock by workflow/export_envs.py. Conda gives Python alone, so that every other
+# package is the very wheel that .venv holds.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - contourpy==1.3.3
+      - cycler==0.12.1
+      - fonttools==4.69.1
+      - kiwisolver==1.5.1
+      - llvmlite==0.50.0
+      - matplotlib==3.11.2
+      - mpmath==1.3.0
+      - numba==0.68.1
+      - numpy==2.4.6
+      - packaging==25.0
+      - pandas==3.1.2
+      - pillow==13.0.0
+      - pyparsing==3.3.4
+      - python-dateutil==4.0.0
+      - python-flint==0.9.0
+      - scipy==1.17.1
+      - sympy==1.14.0
+      - tzdata==2026.6

@@ -1,0 +1,16 @@
+"""Figure 8: the law of the first passage to a few particles on its non-Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow import plots
+from coalescence._workflow.job import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    plots.collapse(
+        pdf, png, exact, limit, ("target", "v"), (r"$(t - \langle t\rangle)/N$", r"$N^2\,T(v,k)$")
+    )
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,15 @@
+"""Figure 6: the law of the first passage to a finite density on its Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow import plots
+from coalescence._workflow.job import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    axes = (r"$\theta = \sqrt{N}\,(t - \langle t\rangle)$", r"$\sqrt{N}\,T(v,k)$")
+    plots.collapse(pdf, png, exact, limit, ("density", "x"), axes)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,15 @@
+"""Figure 3: the law of the survivors on its Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow import plots
+from coalescence._workflow.job import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    axes = (r"$\sigma = (s - \langle s\rangle)/\sqrt{N}$", r"$\sqrt{N}\,S(s,k)$")
+    plots.collapse(pdf, png, exact, limit, ("time", "t"), axes)
+
+
+if __name__ == "__main__":
+    run(main)

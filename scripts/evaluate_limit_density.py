@@ -1,0 +1,38 @@
+"""The limit density by its series and by its theta-function dual, with both asymptotes."""
+
+from pathlib import Path
+
+import numpy as np
+
+from coalescence import FirstPassageLimit
+from coalescence import _scaling as scaling
+from coalescence._laws.limit_series import direct_density, dual_density
+from coalescence._workflow.job import run
+from coalescence._workflow.tables import write_table
+
+
+def main(curves: Path, checks: Path, *, targets: list[int], short_time: float) -> None:
+    lines, rows = [], []
+    for target in targets:
+        law = FirstPassageLimit(target)
+        time = np.geomspace(*law.ppf([1e-12, 1 - 1e-7]), 161)
+        asymptotes = {
+            "early": scaling.early_asymptote(target, time),
+            "late": scaling.late_asymptote(target, time),
+        }
+        lines.append({"target": target, "time": time, "density": law.pdf(time)} | asymptotes)
+        gap = max(
+            abs(dual_density(target, t) / direct_density(target, t) - 1)
+            for t in time[::20].tolist()
+        )
+        if not gap <= 1e-10:
+            raise SystemExit(f"the two series for target {target} differ by {gap:.1e}")
+        early = scaling.early_asymptote(target, short_time)
+        ratio = law.pdf(short_time) / early if early else 0.0
+        rows.append({"target": target, "series_gap": gap, "short_time_ratio": ratio})
+    write_table(curves, lines)
+    write_table(checks, rows)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,67 @@
+"""The computed numbers that the text quotes, as LaTeX macros."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from coalescence import _scaling as scaling
+from coalescence._workflow import latex
+from coalescence._workflow.job import run
+
+
+def slope(x: Any, y: Any) -> float:
+    """The exponent of a power law through the last two points."""
+    return float(np.diff(np.log(y))[-1] / np.diff(np.log(x))[-1])
+
+
+def main(macros: Path, *tables: Path) -> None:
+    read = {path.stem: pd.read_csv(path) for path in tables}
+    agreement, aged, sampled = read["agreement"], read["ageing"], read["simulated_correlations"]
+    oldest, equal = aged[aged.age == aged.age.max()], aged.groupby("age").first()
+    tails = read["large_deviations"].iloc[-1]
+    numbers = {
+        "peak.time": (scaling.peak_time(), 4),
+        "peak.kappa": (scaling.kappa(scaling.peak_time()), 3),
+        "last.deviation": (np.sqrt(scaling.limit_variance(1)), 3),
+        "watson": (scaling.torus_asymptote(3, 1), 5),
+        "certified.error": (read["certification"].error.max(), 1),
+        "certified.least": (read["certification"].certified.min(), 1),
+        "agreement.rms": (np.sqrt(np.mean(agreement.residual**2)), 3),
+        "agreement.largest": (agreement.residual.abs().max(), 2),
+        "agreement.p": (agreement.p_value.min(), 1),
+        "ageing.decay": (-slope(oldest.later, oldest.covariance), 3),
+        "ageing.growth": (-slope(equal.earlier, equal.covariance), 2),
+        "tails.time": (tails.time, 3),
+    }
+    numbers |= {
+        f"order.{row.law}": (row.order, 3) for row in read["convergence_orders"].itertuples()
+    }
+    numbers |= {
+        f"confirmed.{row.check}": (row.statistic, 2) for row in read["confirmations"].itertuples()
+    }
+    for dimension in (1, 2, 3):
+        last = read[f"torus_{dimension}d"].iloc[-1]
+        share = last.density / last.asymptote
+        numbers[f"torus.ratio.{dimension}"] = (share, 3)
+        numbers[f"torus.error.{dimension}"] = (share / np.sqrt(last.particles), 1)
+    ring = abs(read["torus_1d"].density / read["decay"].ring - 1).max()
+    values = {name: latex.rounded(*number) for name, number in numbers.items()} | {
+        "ring.percent": latex.rounded(100 * ring, 1),
+        "agreement.count": str(len(agreement)),
+        "certified.count": str(len(read["certification"])),
+        "sampled.count": str(len(sampled)),
+        "tails.exact": f"10^{{{tails.log10_probability:.0f}}}",
+        "tails.gaussian": f"10^{{{tails.log10_gaussian:.0f}}}",
+    }
+    ratios = latex.listing(map(latex.rounded, read["limit_checks"].short_time_ratio))
+    macros.write_text(
+        latex.macros(
+            {name: f"${value}$" for name, value in values.items()} | {"short.ratios": ratios}
+        )
+    )
+
+
+if __name__ == "__main__":
+    run(main)

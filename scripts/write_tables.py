@@ -1,0 +1,55 @@
+"""The bodies of the paper's tables, and the audit's counts, as LaTeX macros."""
+
+from itertools import groupby
+from pathlib import Path
+
+import pandas as pd
+
+from coalescence._workflow import latex
+from coalescence._workflow.job import run
+
+VERDICTS = {
+    "confirmed": ["confirmed"],
+    "discrepancy": ["discrepancy"],
+    "unchecked": ["definition", "restatement", "quoted"],
+}
+
+
+def ranges(section: pd.DataFrame, verdicts: list[str]) -> str:
+    """The claims with these verdicts, neighbours joined: 2--5, 8, a--c."""
+    names = section.claim.str.split(".").str[1]
+    spans = []
+    for numbered in (True, False):
+        part = names[names.str.isdigit() == numbered]
+        for wanted, run_ in groupby(part.index, lambda row: section.verdict[row] in verdicts):
+            first, *rest = part[list(run_)]
+            spans += [f"{first}--{rest[-1]}" if rest else first] if wanted else []
+    return ", ".join(spans) or "none"
+
+
+def main(macros: Path, rounding: Path, audit: Path) -> None:
+    errors, claims = pd.read_csv(rounding), pd.read_csv(audit, dtype=str, keep_default_na=False)
+    values = {
+        "table.rounding": latex.rows(
+            [f"${sites}$", *(f"${latex.rounded(value)}$" for value in rest)]
+            for sites, *rest in errors.itertuples(index=False)
+        ),
+        "table.audit": latex.rows(
+            [str(name), *(ranges(section, verdicts) for verdicts in VERDICTS.values())]
+            for name, section in claims.groupby("section", sort=False)
+        ),
+        "table.discrepancies": latex.rows(
+            [latex.escape(str(cell)) for cell in (row.claim, row.statement, row.note)]
+            for row in claims[claims.verdict == "discrepancy"].itertuples()
+        ),
+        "audit.equations": str(claims.claim.str[-1].str.isdigit().sum()),
+        "audit.statements": str(claims.claim.str[-1].str.isalpha().sum()),
+    }
+    values |= {
+        f"audit.{name}": str(claims.verdict.isin(kinds).sum()) for name, kinds in VERDICTS.items()
+    }
+    macros.write_text(latex.macros(values))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,1 @@
+"""What the Snakefile and the scripts share: configuration, files, figures and LaTeX."""

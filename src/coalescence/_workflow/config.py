@@ -1,0 +1,248 @@
+"""The only definition of the configuration: its keys, their ranges and how they must relate."""
+
+import difflib
+from collections.abc import Iterable, Mapping
+from functools import reduce
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from coalescence._workflow.config_files import ConfigError, overlay, read
+from coalescence._workflow.config_values import OrNull, Real, Several, Whole
+
+MOST_SHARDS = 2000  # of one experiment; more would make planning the jobs slow
+
+Sizes = Annotated[list[int], Several(Whole(4, 10**9))]
+Targets = Annotated[list[int], Several(Whole(1, 200))]
+Times = Annotated[list[float], Several(Real(0.25, 1000))]
+LastTime = Annotated[float, Real(1, 1000)]
+
+
+def _within(key: str, values: Iterable[float], low: float, high: float, why: str) -> None:
+    for value in values:
+        if not low <= value <= high:
+            raise ValueError(f"{key} must be from {low:g} to {high:g} ({why}), not {value:g}")
+
+
+def _reachable(key: str, densities: list[float], sites: int) -> None:
+    why = f"between one particle and one empty site on {sites} sites"
+    _within(key, densities, 1 / sites, (sites - 1) / sites, why)
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    def check(self) -> None:
+        """Raise a ValueError that starts with the key, if the values do not go together."""
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self.check()
+        return self
+
+
+class Survivors(Section):
+    sites: Annotated[int, Whole(2, 10**6)]
+    initial: Annotated[int | None, OrNull(Whole(1, 10**6))]
+    updates: Annotated[list[int], Several(Whole(1, 10**9), most=8)]
+
+    def check(self) -> None:
+        _within("initial", [self.initial or 1], 1, self.sites, "at most sites")
+
+
+class SurvivorMoments(Section):
+    sizes: Sizes
+    last_time: LastTime
+
+
+class SurvivorCollapse(Section):
+    sizes: Sizes
+    times: Annotated[list[float], Several(Real(0.001, 1000))]
+
+    def check(self) -> None:
+        least = self.sizes[0]
+        _within("times", self.times, 1 / least, least / 2, "one update to half the least size")
+
+
+class Staircase(Section):
+    sites: Annotated[int, Whole(2, 20)]
+    target: Annotated[int, Whole(1, 19)]
+
+    def check(self) -> None:
+        _within("target", [self.target], 1, self.sites - 1, "below sites")
+
+
+class PassageMoments(Section):
+    sizes: Sizes
+
+
+class PassageCollapse(Section):
+    sizes: Sizes
+    densities: Annotated[list[float], Several(Real(0.01, 0.99))]
+
+    def check(self) -> None:
+        _reachable("densities", self.densities, self.sizes[0])
+
+
+class LateMoments(Section):
+    sizes: Sizes
+    last_target: Annotated[int, Whole(2, 200)]
+
+    def check(self) -> None:
+        _within("last_target", [self.last_target], 2, self.sizes[0] - 1, "below every size")
+
+
+class LateCollapse(Section):
+    sizes: Sizes
+    targets: Targets
+
+    def check(self) -> None:
+        _within("targets", self.targets, 1, self.sizes[0] - 1, "below every size")
+
+
+class LimitDensity(Section):
+    targets: Targets
+    short_time: Annotated[float, Real(0.01, 1)]
+
+
+class FirstPassage(Section):
+    sites: Annotated[int, Whole(2, 1024)]
+    targets: Annotated[list[int], Several(Whole(1, 1023))]
+
+    def check(self) -> None:
+        _within("targets", self.targets, 1, self.sites - 1, "below sites")
+
+
+class Agreement(Section):
+    bins: Annotated[int, Whole(2, 50)]
+
+
+class Certification(Section):
+    sizes: Annotated[list[int], Several(Whole(4, 4096))]
+
+
+class Rounding(Section):
+    # Past this size the terms of the closed form overflow float64 altogether.
+    sizes: Annotated[list[int], Several(Whole(4, 384), most=8)]
+
+
+class Convergence(Section):
+    sizes: Annotated[list[int], Several(Whole(100, 10**12), most=24, fewest=2)]
+    time: Annotated[float, Real(0.1, 10)]
+    density: Annotated[float, Real(0.1, 0.9)]
+    target: Annotated[int, Whole(1, 20)]
+
+    def check(self) -> None:
+        _within("sizes", self.sizes[1:2], 101, 10**4, "a fit needs two sizes clear of rounding")
+
+
+class Correlations(Section):
+    sizes: Annotated[list[int], Several(Whole(16, 20000))]
+    simulated_sites: Annotated[int, Whole(32, 20000)]
+    earlier_times: Times
+    ratios: Annotated[list[float], Several(Real(1, 100), most=8, fewest=2)]
+
+    def check(self) -> None:
+        # Later than this one particle is usually left, and a sampled covariance is mostly noise.
+        latest = min(self.simulated_sites / 4, self.sizes[0]) / self.ratios[-1]
+        why = "so that no later time passes the least size or a quarter of simulated_sites"
+        _within("earlier_times", self.earlier_times, 0.25, latest, why)
+
+
+class Ageing(Section):
+    sites: Annotated[int, Whole(16, 50000)]
+    earlier_times: Annotated[list[float], Several(Real(0.25, 1000), fewest=2)]
+
+
+class LargeDeviations(Section):
+    sizes: Sizes
+    density: Annotated[float, Real(0.05, 0.95)]
+
+    def check(self) -> None:
+        _reachable("density", [self.density], self.sizes[0])
+
+
+class PartialFilling(Section):
+    sites: Annotated[int, Whole(10, 10**9)]
+    initial_densities: Annotated[list[float], Several(Real(0.01, 1))]
+    last_time: LastTime
+
+    def check(self) -> None:
+        _within("initial_densities", self.initial_densities, 4 / self.sites, 1, "4 particles")
+
+
+class Dimensions(Section):
+    sites: Annotated[int, Whole(1000, 10**8)]
+    last_time: Annotated[float, Real(10, 10**6)]
+
+    def check(self) -> None:
+        why = "a hundredth of sites, so that many particles remain"
+        _within("last_time", [self.last_time], 10, self.sites / 100, why)
+
+
+class Config(Section):
+    seed: Annotated[int, Whole(0, 10**40)]
+    replicas: Annotated[int, Whole(1000, 10**10)]
+    shard_size: Annotated[int, Whole(100, 5 * 10**6)]
+    survivors: Survivors
+    survivor_moments: SurvivorMoments
+    survivor_collapse: SurvivorCollapse
+    staircase: Staircase
+    passage_moments: PassageMoments
+    passage_collapse: PassageCollapse
+    late_moments: LateMoments
+    late_collapse: LateCollapse
+    limit_density: LimitDensity
+    first_passage: FirstPassage
+    agreement: Agreement
+    certification: Certification
+    rounding: Rounding
+    convergence: Convergence
+    correlations: Correlations
+    ageing: Ageing
+    large_deviations: LargeDeviations
+    partial_filling: PartialFilling
+    dimensions: Dimensions
+
+    def check(self) -> None:
+        why = f"at most {MOST_SHARDS} shards: raise shard_size for more"
+        _within("replicas", [self.replicas], 1000, MOST_SHARDS * self.shard_size, why)
+        latest = self.ageing.sites / self.correlations.ratios[-1]
+        why = "so that no later time passes ageing.sites"
+        _within("ageing.earlier_times", self.ageing.earlier_times, 0.25, latest, why)
+
+
+def keys(model: type[Section] = Config, prefix: str = "") -> dict[str, str]:
+    """Return every key in dotted form, with a description of what it accepts."""
+    found = {}
+    for name, field in model.model_fields.items():
+        if field.metadata:
+            found[prefix + name] = str(field.metadata[0])
+        else:
+            section: Any = field.annotation
+            found[name] = f"a section with the keys {', '.join(section.model_fields)}"
+            found |= keys(section, f"{name}.")
+    return found
+
+
+def _explain(error: Mapping[str, Any]) -> str:
+    key, known = ".".join(map(str, error["loc"])), keys()
+    if error["type"] == "extra_forbidden":
+        nearest = difflib.get_close_matches(key.lower(), known, n=1, cutoff=0)[0]
+        return f"{key} is not a key; the nearest is {nearest}"
+    if error["type"] == "missing":
+        return f"{key} is missing; it must be {known[key]}"
+    if error["type"] != "value_error":
+        return f"{key} must be {known[key]}"
+    message = str(error["ctx"]["error"])
+    return f"{key} {message}" if message.startswith("must") else f"{key}.{message}".lstrip(".")
+
+
+def load(files: Iterable[Path], changes: Mapping[str, Any] | None = None) -> Config:
+    """Read the files, each on top of those before it, apply ``changes`` and validate."""
+    settings = overlay(reduce(overlay, map(read, files), dict[str, Any]()), changes or {})
+    try:
+        return Config.model_validate(settings)
+    except ValidationError as error:
+        raise ConfigError("\n".join(map(_explain, error.errors()))) from None
