@@ -38,11 +38,23 @@ def _add_up(rows: Integers, counts: Integers) -> Integers:
     if len(rows) == 0:
         return np.empty((0, rows.shape[1] + 1), dtype=np.int64)
     keys = _keys(rows)
-    # The stable sort is quick on runs that are already in order, as tallies are.
+    if keys.max() >= len(rows):
+        keys = _ranks(keys)
+    totals = np.zeros(len(rows), dtype=np.int64)
+    np.add.at(totals, keys, counts)
+    examples = np.empty(len(rows), dtype=np.int64)
+    examples[keys] = np.arange(len(rows))
+    seen = np.flatnonzero(totals)
+    return np.column_stack([rows[examples[seen]], totals[seen]])
+
+
+def _ranks(keys: Integers) -> Integers:
+    # np.unique would not use the stable sort, which is quick on tallies, as they are in order.
     order = np.argsort(keys, kind="stable")
-    keys = keys[order]
-    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
-    return np.column_stack([rows[order[starts]], np.add.reduceat(counts[order], starts)])
+    ordered = keys[order]
+    ranks = np.empty_like(keys)
+    ranks[order] = np.cumsum(np.concatenate([[False], ordered[1:] != ordered[:-1]]))
+    return ranks
 
 
 def _keys(rows: Integers) -> Integers:
