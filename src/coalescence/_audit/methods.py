@@ -58,10 +58,8 @@ def _fractions(check: Check) -> Outcome:
 
 
 def _symbolic(check: Check) -> Outcome:
-    """Require that SymPy reduces each difference to zero."""
-    differences = (printed - true for printed, true in _pairs(check()))
-    # cancel settles nearly all of them, in a fraction of the time that simplify takes.
-    holds = all(sp.cancel(each) == 0 or sp.simplify(each) == 0 for each in differences)
+    """Require that SymPy cancels each difference to zero."""
+    holds = all(sp.cancel(printed - true) == 0 for printed, true in _pairs(check()))
     return Outcome(holds, 0.0 if holds else None)
 
 

@@ -103,7 +103,8 @@ def _() -> Chains:
     for (N, v), point in product(PASSAGES, POINTS):
         T = transform(N, v)
         total = sum(resolvent(N, s, point) for s in range(v + 1, N + 1))
-        yield N**2 * at(T, point) / point * total, at(T.diff(z), point)
+        logarithmic = sp.log(T.as_expr()).diff().subs("z", point)
+        yield at(T, point) * logarithmic, N**2 * at(T, point) / point * total, at(T.diff(z), point)
 
 
 @claims.check("3.6", "Exact mean passage time", FRACTIONS)

@@ -16,7 +16,7 @@ from coalescence._audit.methods import FRACTIONS, HIGH_PRECISION, Chains, conver
 
 claims = Claims()
 TARGETS = (1, 2, 3)
-# Both lie past the modes, where the 1/N term of 3.22 vanishes and no order can be fitted.
+# Both lie past the modes. At a mode the 1/N term of 3.22 vanishes, which spoils the fitted order.
 TIMES = (mp.mpf(0.75), mp.mpf(1.5))
 POINTS = list(product(TARGETS, TIMES))
 # At these times the terms that are left out are below 1e-50.
@@ -116,7 +116,9 @@ def _(N: int) -> Chains:
         yield 2 * (mp.pi**2 / 6 - harmonic) + 1 / v * (1 / v - 2), variance / N**2
 
 
-claims.restatement("3.k", "The variance grows as N^2 here, and falls as 1/N there", of="3.12, 3.20")
+claims.restatement(
+    "3.k", "The variance is of order N^2 at fixed v, 1/N at fixed x", of="3.12, 3.20"
+)
 claims.restatement("3.l", "Footnote: the scaled time has mean 1/v", of="3.20")
 claims.definition("3.21", "Scaled passage time at fixed v")
 SMALL = (32, 64, 128)
@@ -148,7 +150,7 @@ def _() -> Chains:
 
 @claims.check(
     "3.25",
-    "Its tail at late times",
+    "Tail of the limit density at late times",
     convergence(4, (4, 8, 16)),
     note="Relative error against 3.24; the order is in exp(-time).",
 )
@@ -222,7 +224,7 @@ def _() -> Chains:
 
 @claims.check(
     "3.35",
-    "Its tail at short times",
+    "Tail of the limit density at short times",
     convergence(1, SMALL),
     note="Relative error against 3.34; the order is in the time.",
 )

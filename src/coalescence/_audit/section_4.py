@@ -52,12 +52,18 @@ def _peak() -> str:
     )
 
 
-@claims.check("4.c", "Its variance peaks near t = 2", ROUNDING, note=_peak, expected="discrepancy")
+@claims.check(
+    "4.c",
+    "The variance of the particle number peaks near t = 2",
+    ROUNDING,
+    note=_peak,
+    expected="discrepancy",
+)
 def _() -> Chains:
     yield PRINTED_PEAK, variance_peak()
 
 
-@claims.check("4.d", "Its variance decays as 1/t", SYMBOLIC)
+@claims.check("4.d", "That variance decays as 1/t", SYMBOLIC)
 def _() -> Chains:
     yield -1, late_exponent(kappa(t))
 
@@ -67,7 +73,7 @@ def _() -> Chains:
     yield MEAN_FIELD.subs({rate: 1, t: mean_time(x)}), x
 
 
-@claims.check("4.f", "Its variance grows without bound as the density falls", SYMBOLIC)
+@claims.check("4.f", "The passage time's variance grows without bound as x falls", SYMBOLIC)
 def _() -> Chains:
     # 1/(t + 1) runs over every density between 0 and 1.
     yield -1, sp.sign(sp.factor(chi(x).diff(x).subs(x, 1 / (t + 1))))
