@@ -7,14 +7,20 @@ MAX_SITES = 10**12
 
 def whole(name: str, value: object, low: int, high: int | None = None) -> int:
     """Return ``value`` as a Python integer, or raise an error that names it and its range."""
-    allowed = f"of at least {low}" if high is None else f"from {low} to {high}"
-    message = f"{name} must be a whole number {allowed}, not {value!r}"
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(message)
+        raise TypeError(_refusal(name, value, low, high))
     try:
         number = int(value)  # type: ignore[call-overload]
     except (OverflowError, ValueError):
-        raise ValueError(message) from None
+        raise ValueError(_refusal(name, value, low, high)) from None
     if number != value or number < low or (high is not None and number > high):
-        raise ValueError(message)
+        raise ValueError(_refusal(name, value, low, high))
     return int(number)
+
+
+def _refusal(name: str, value: object, low: int, high: int | None) -> str:
+    allowed = f"of at least {low}" if high is None else f"from {low} to {high}"
+    # Python refuses to print an integer of thousands of digits.
+    is_long = isinstance(value, int) and abs(value) > 10**100
+    shown = "a number of over 100 digits" if is_long else repr(value)
+    return f"{name} must be a whole number {allowed}, not {shown}"

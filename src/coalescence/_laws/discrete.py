@@ -85,7 +85,7 @@ class DiscreteLaw(Law):
         return values.reshape(array.shape)
 
     def _inside(self, points: NDArray[Any], odds: bool, may_underflow: bool) -> NDArray[np.float64]:
-        """Return log-odds or log-masses at points inside the support, each by its cheapest route."""
+        """Return log-odds or log-masses at points inside the support, by the cheapest route."""
         if points.size == 0:
             return np.empty(0)
         distinct, places = np.unique(points, return_inverse=True)

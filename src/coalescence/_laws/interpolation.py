@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from coalescence._laws.routes import FEW_POINTS
 
 Curve = Callable[[int], float]
+Polynomial = Callable[[NDArray[np.float64]], NDArray[np.float64]]
 
 # Chebyshev nodes of one degree are among those of the next.
 _DEGREES = (16, 32)
@@ -29,17 +30,20 @@ _HOPELESS = 1e7
 
 
 def evaluate(curve: Curve, points: NDArray[Any]) -> NDArray[np.float64]:
-    """Return ``curve`` at whole ``points``, which are distinct and in rising order."""
+    """Return ``curve``, which should remember its values, at distinct whole points in order."""
     if points.size <= FEW_POINTS:
         return np.array([curve(int(point)) for point in points], dtype=np.float64)
     low, high = int(points[0]), int(points[-1])
+    # Our logarithms overflow at one end only, so all that lies between two overflows is one too.
+    if math.isinf(curve(low)) and curve(low) == curve(high):
+        return np.full(points.size, curve(low))
     polynomial = fit(curve, low, high)
     if polynomial is None:
         return np.concatenate([evaluate(curve, half) for half in np.array_split(points, 2)])
-    return np.asarray(polynomial(((points - low) / (high - low)).astype(np.float64)))
+    return polynomial(((points - low) / (high - low)).astype(np.float64))
 
 
-def fit(curve: Curve, low: int, high: int) -> Chebyshev | None:
+def fit(curve: Curve, low: int, high: int) -> Polynomial | None:
     """Return ``curve`` as a polynomial in (x − low) / (high − low), if one is accurate enough."""
     width = high - low
     for degree in _DEGREES:
@@ -51,17 +55,22 @@ def fit(curve: Curve, low: int, high: int) -> Chebyshev | None:
         smallest = np.abs(values).min() if values.min() > 0 or values.max() < 0 else 0.0
         tolerance = _ABSOLUTE_ERROR + _RELATIVE_ERROR * smallest
         # The rounding of the largest value spreads to all the others.
-        if not largest < 1e300 or 2 * math.ulp(largest) > tolerance:
+        if math.isinf(largest) or 2 * math.ulp(largest) > tolerance:
             return None
-        middle = values[degree // 2]
-        fractions = [offset / width for offset in offsets]
-        polynomial = Chebyshev.fit(fractions, values - middle, degree, domain=(0, 1))
-        error = np.abs(polynomial.coef[-3:]).max()
+        polynomial, error = _through([offset / width for offset in offsets], values)
         if error <= tolerance:
-            return polynomial + float(middle)
+            return polynomial
         if error > _HOPELESS * tolerance:
             return None
     return None
+
+
+def _through(nodes: list[float], values: NDArray[np.float64]) -> tuple[Polynomial, float]:
+    """Return the polynomial through the values, and the size of its last coefficients."""
+    # Only the variation is fitted, in units that keep the largest floats from overflowing.
+    middle, unit = values[len(nodes) // 2], max(1.0, np.abs(values).max())
+    variation = Chebyshev.fit(nodes, (values - middle) / unit, len(nodes) - 1, domain=(0, 1))
+    return lambda x: middle + unit * variation(x), unit * np.abs(variation.coef[-3:]).max()
 
 
 def _chebyshev_nodes(width: int, degree: int) -> list[int]:

@@ -72,7 +72,9 @@ class Law(ABC):
         """
         lengths = () if size is None else size if isinstance(size, tuple | list) else (size,)
         shape = tuple(whole("size", length, 0) for length in lengths)
-        levels = np.random.default_rng(random_state).random(math.prod(shape))
+        is_legacy = isinstance(random_state, np.random.RandomState)
+        generator: Any = random_state if is_legacy else np.random.default_rng(random_state)
+        levels = generator.random(math.prod(shape))
         return self._quantiles(np.maximum(levels, 2.0**-54)).reshape(shape)[()]
 
     @abstractmethod

@@ -61,6 +61,8 @@ def _normalisation(target: int) -> int:
 def _sum(terms: Iterator[arb]) -> arb:
     """Add terms that end by falling like a Gaussian, until one is lost in the rounding."""
     total = next(terms)
+    if total.contains(0):  # At this precision the exponential is only a bound.
+        return total
     negligible = total.abs_upper() * arb(2) ** -ctx.prec
     for term in terms:
         if term.abs_upper() <= negligible.max(total.rad()):

@@ -14,8 +14,8 @@ from flint import arb, ctx
 from coalescence._laws.passage import log_stay
 from coalescence._laws.precision import certify
 
-# Below this a, the expansion is used. Its terms then fall to 1e-55 of the first or less, and the
-# variance is never less than 1e-24 of the squared mean here, or 1e-36 where a = 1e-12.
+# The variance can be as small as 1e-36 of the squared mean. Below this a, the expansion to this
+# order is good to more than 60 digits.
 _SMALL_DECAY = 1e-4
 _ORDER = 40
 
@@ -39,15 +39,16 @@ def limit_variance(target: int) -> float:
 
 def survivor_mean(sites: int, updates: int, initial: int) -> float:
     """Return the mean number of particles after ``updates`` (equation 2.13)."""
-    if updates == 0 or initial == 1:
+    if updates == 0:
         return float(initial)
+    if _is_alone(sites, updates, initial):
+        return 1.0
     return certify(lambda: 1 + _factorial_moments(sites, updates, initial)[0])
 
 
 def survivor_variance(sites: int, updates: int, initial: int) -> float:
     """Return the variance of the number of particles after ``updates``."""
-    # The variance decays as exp(−2k/N²), so from here on it is too small for a float.
-    if updates == 0 or initial == 1 or updates > 400 * sites**2:
+    if updates == 0 or _is_alone(sites, updates, initial):
         return 0.0
 
     def variance() -> arb:
@@ -55,6 +56,11 @@ def survivor_variance(sites: int, updates: int, initial: int) -> float:
         return pairs - surplus * (surplus + 1)
 
     return certify(variance, bits=192)
+
+
+def _is_alone(sites: int, updates: int, initial: int) -> bool:
+    """Whether the chance of a second particle, below 3 exp(−2k/N²), is zero as a float."""
+    return initial == 1 or updates > 400 * sites**2
 
 
 def _inverse_squares(particles: int) -> arb:
@@ -77,7 +83,7 @@ def _add_up(sites: int, updates: int, initial: int) -> tuple[arb, arb]:
         term = (2 * n - 1) * product * (updates * log_stay(n, sites)).exp()
         surplus += term
         pairs += n * (n - 1) * term
-        # The terms are falling by now, so no later one is larger than this.
+        # The terms are by now falling like a Gaussian, so the rest is lost in the rounding too.
         if term.upper() <= (negligible * surplus).upper():
             break
     return surplus, pairs

@@ -76,9 +76,7 @@ def _search(log_odds: Curve, levels: Floats, low: float, high: float) -> Floats:
         return _bisect(directly, levels, low, high)
     polynomial = fit(log_odds, int(low), int(high))
     if polynomial is not None:
-        return _bisect(
-            lambda x: np.asarray(polynomial((x - low) / (high - low))), levels, low, high
-        )
+        return _bisect(lambda x: polynomial((x - low) / (high - low)), levels, low, high)
     middle = (low + high) // 2
     below = _reaches(directly(np.array([middle])), levels)
     lower = _search(log_odds, levels[below], low, middle)
@@ -88,7 +86,11 @@ def _search(log_odds: Curve, levels: Floats, low: float, high: float) -> Floats:
 def _bisect(
     log_odds: Callable[[Floats], Floats], levels: Floats, low: float, high: float
 ) -> Floats:
-    lows, highs = np.full(levels.size, low), np.full(levels.size, high)
+    # A grid that all the levels share saves the first halvings of each.
+    grid = np.unique(np.floor(np.linspace(low, high, 2 + levels.size // 4)))
+    heights = np.maximum.accumulate(np.exp(log_probability(log_odds(grid[1:-1]))))
+    cells = np.searchsorted(heights, levels)
+    lows, highs = grid[cells], grid[cells + 1]
     while True:
         middles = np.floor((lows + highs) / 2)
         if np.all((middles == lows) | (middles == highs)):
