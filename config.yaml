@@ -67,8 +67,8 @@ correlations: # figure 12
   ratios: [1, 1.5, 2, 3, 4, 6] # later time over earlier time
 
 ageing: # figure 12, last panel; it shares the ratios above
-  sites: 4096
-  earlier_times: [2, 8, 32]
+  sites: 1e5
+  earlier_times: [2, 8, 32, 128]
 
 large_deviations: # figure 13
   sizes: [16, 64, 256, 1024]

@@ -14,12 +14,12 @@ def main(pdf: Path, png: Path, decay: Path, *tori: Path) -> None:
         density,
         ratio,
     ):
-        for index, run_ in enumerate(map(pd.read_csv, tori)):
-            late, colour = run_[run_.time >= 4], style.COLOURS[index]
+        for index, torus in enumerate(map(pd.read_csv, tori)):
+            late, colour = torus[torus.time >= 4], style.COLOURS[index]
             density.plot(
-                run_.time,
-                run_.density,
-                label=style.label("d", run_.dimension[0]),
+                torus.time,
+                torus.density,
+                label=style.label("d", torus.dimension[0]),
                 **style.points(index),
             )
             density.plot(late.time, late.asymptote, color=colour, linestyle="--", linewidth=0.8)

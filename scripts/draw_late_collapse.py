@@ -8,7 +8,7 @@ from coalescence._workflow.job import run
 
 def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
     plots.collapse(
-        pdf, png, exact, limit, ("target", "v"), (r"$(t - \langle t\rangle)/N$", r"$N^2\,T(v,k)$")
+        pdf, png, exact, limit, ("target", "v"), (r"$(t - \overline{t})/N$", r"$N^2\,T(v,k)$")
     )
 
 

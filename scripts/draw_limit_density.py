@@ -22,7 +22,7 @@ def main(pdf: Path, png: Path, densities: Path) -> None:
             colour, mode = style.COLOURS[index], rows.time.iloc[rows.density.argmax()]
             reach = {"early": rows.time <= mode, "late": rows.time >= 0.7 * mode}
             for panel in (linear, logarithmic):
-                marks = style.points(index) | {"linestyle": "-", "markevery": 0.16}
+                marks = style.points(index, linestyle="-", markevery=0.16)
                 panel.plot(rows.time, rows.density, label=style.label("v", target), **marks)
                 for name, line in ASYMPTOTES.items():
                     panel.plot(

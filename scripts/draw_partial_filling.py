@@ -8,7 +8,7 @@ from coalescence._workflow import style
 from coalescence._workflow.job import run
 
 PANELS = {
-    "Density": ("time", "mean", "time $t$", r"$\langle s\rangle/N$"),
+    "Density": ("time", "mean", "time $t$", r"$\overline{s}/N$"),
     "Its variance": ("time", "kappa", "time $t$", r"$\mathrm{Var}(s)/N$"),
     "Passage variance": ("density", "chi", "density $x = v/N$", r"$N\,\mathrm{Var}(t)$"),
 }

@@ -7,7 +7,7 @@ from coalescence._workflow.job import run
 
 
 def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
-    axes = (r"$\theta = \sqrt{N}\,(t - \langle t\rangle)$", r"$\sqrt{N}\,T(v,k)$")
+    axes = (r"$\theta = \sqrt{N}\,(t - \overline{t})$", r"$\sqrt{N}\,T(v,k)$")
     plots.collapse(pdf, png, exact, limit, ("density", "x"), axes)
 
 

@@ -12,7 +12,7 @@ def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
     values, curve = pd.read_csv(exact), pd.read_csv(limit)
     with style.canvas(pdf, png, ["Mean", "Variance"]) as (mean, variance):
         for panel, column, name in [
-            (mean, "mean", r"\langle t\rangle"),
+            (mean, "mean", r"\overline{t}"),
             (variance, "variance", r"N\,\mathrm{Var}(t)"),
         ]:
             plots.finite_sizes(panel, values, curve, "density", column)

@@ -7,7 +7,7 @@ from coalescence._workflow.job import run
 
 
 def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
-    axes = (r"$\sigma = (s - \langle s\rangle)/\sqrt{N}$", r"$\sqrt{N}\,S(s,k)$")
+    axes = (r"$\sigma = (s - \overline{s})/\sqrt{N}$", r"$\sqrt{N}\,S(s,k)$")
     plots.collapse(pdf, png, exact, limit, ("time", "t"), axes)
 
 

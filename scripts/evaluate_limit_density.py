@@ -15,7 +15,7 @@ def main(curves: Path, checks: Path, *, targets: list[int], short_time: float) -
     lines, rows = [], []
     for target in targets:
         law = FirstPassageLimit(target)
-        time = np.geomspace(*law.ppf([1e-12, 1 - 1e-7]), 161)
+        time = np.geomspace(law.ppf(1e-12), law.ppf(1 - 1e-7), 161)
         asymptotes = {
             "early": scaling.early_asymptote(target, time),
             "late": scaling.late_asymptote(target, time),

@@ -13,7 +13,7 @@ from coalescence._workflow.tables import write_table
 
 def main(exact: Path, limit: Path, *, sizes: list[int], density: float) -> None:
     earliest, typical, chi = 1 - density, scaling.passage_time(density), scaling.chi(density)
-    latest = typical + 4 * (typical - earliest)
+    latest = float(typical + 4 * (typical - earliest))
     time = earliest + (latest - earliest) * np.linspace(0.002, 1, 250) ** 2
     parabola = (time - typical) ** 2 / (2 * chi)
     write_table(limit, [{"time": time, "rate": rate_function(density, time), "parabola": parabola}])

@@ -1,4 +1,4 @@
-"""The mean of the first-passage time to a finite density, N times its variance, and their limits."""
+"""The mean and N times the variance of the time to reach a finite density, and their limits."""
 
 from pathlib import Path
 

@@ -5,29 +5,19 @@ from typing import Any
 
 from coalescence._workflow import latex
 from coalescence._workflow.job import run
+from coalescence._workflow.nesting import dotted
 
 
-def flatten(settings: dict[str, Any], prefix: str = "") -> dict[str, str]:
-    found = {}
-    for key, value in settings.items():
-        if isinstance(value, dict):
-            found |= flatten(value, f"{key}.")
-        elif isinstance(value, list):
-            found[prefix + key] = latex.listing(map(latex.exact, value))
-            found[f"{prefix}{key}.first"] = f"${latex.exact(value[0])}$"
-            found[f"{prefix}{key}.last"] = f"${latex.exact(value[-1])}$"
-        else:
-            found[prefix + key] = f"${latex.exact(value)}$"
-    return found
-
-
-def main(macros: Path, *, config: dict[str, Any], false_alarms: dict[str, float]) -> None:
+def main(macros: Path, *, config: dict[str, Any], false_alarms: float) -> None:
     survivors = config["survivors"]
     survivors["initial"] = survivors["initial"] or survivors["sites"]
-    rates = {
-        f"false_alarms.{name}": f"${latex.rounded(rate, 1)}$" for name, rate in false_alarms.items()
-    }
-    macros.write_text(latex.macros(flatten(config) | rates | {"seed": str(config["seed"])}))
+    values = {"false_alarms": f"${latex.rounded(false_alarms, 1)}$"}
+    for key, value in dotted(config).items():
+        items = value if isinstance(value, list) else [value]
+        values[key] = latex.listing(map(latex.exact, items))
+        if isinstance(value, list):
+            values[f"{key}.last"] = f"${latex.exact(items[-1])}$"
+    macros.write_text(latex.macros(values | {"seed": str(config["seed"])}))
 
 
 if __name__ == "__main__":

@@ -21,8 +21,8 @@ def ranges(section: pd.DataFrame, verdicts: list[str]) -> str:
     spans = []
     for numbered in (True, False):
         part = names[names.str.isdigit() == numbered]
-        for wanted, run_ in groupby(part.index, lambda row: section.verdict[row] in verdicts):
-            first, *rest = part[list(run_)]
+        for wanted, span in groupby(part.index, lambda row: section.verdict[row] in verdicts):
+            first, *rest = part[list(span)]
             spans += [f"{first}--{rest[-1]}" if rest else first] if wanted else []
     return ", ".join(spans) or "none"
 
@@ -37,10 +37,6 @@ def main(macros: Path, rounding: Path, audit: Path) -> None:
         "table.audit": latex.rows(
             [str(name), *(ranges(section, verdicts) for verdicts in VERDICTS.values())]
             for name, section in claims.groupby("section", sort=False)
-        ),
-        "table.discrepancies": latex.rows(
-            [latex.escape(str(cell)) for cell in (row.claim, row.statement, row.note)]
-            for row in claims[claims.verdict == "discrepancy"].itertuples()
         ),
         "audit.equations": str(claims.claim.str[-1].str.isdigit().sum()),
         "audit.statements": str(claims.claim.str[-1].str.isalpha().sum()),

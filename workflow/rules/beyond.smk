@@ -13,10 +13,9 @@ rule solve_correlations:
         with_limit("correlations"),
     log:
         "results/logs/solve_correlations.log",
+    localrule: True
     conda:
         PYTHON_ENV
-    resources:
-        **costs.request(lambda _: costs.correlations(cfg.correlations.sizes, **TIMES)),
     params:
         settings(sizes=cfg.correlations.sizes, **TIMES),
     shell:
@@ -31,10 +30,9 @@ rule solve_ageing:
         with_limit("ageing"),
     log:
         "results/logs/solve_ageing.log",
+    localrule: True
     conda:
         PYTHON_ENV
-    resources:
-        **costs.request(lambda _: costs.correlations(**AGEING)),
     params:
         settings(**AGEING),
     shell:

@@ -12,7 +12,7 @@ rule write_parameters:
     conda:
         PYTHON_ENV
     params:
-        settings(config=cfg.model_dump(), false_alarms=FALSE_ALARMS),
+        settings(config=cfg.model_dump(), false_alarms=FALSE_ALARMS["simulators"]),
     shell:
         RUN
 

@@ -138,8 +138,8 @@ class Convergence(Section):
 
 
 class Correlations(Section):
-    sizes: Annotated[list[int], Several(Whole(16, 20000))]
-    simulated_sites: Annotated[int, Whole(32, 20000)]
+    sizes: Annotated[list[int], Several(Whole(16, 10**6))]
+    simulated_sites: Annotated[int, Whole(32, 10**5)]
     earlier_times: Times
     ratios: Annotated[list[float], Several(Real(1, 100), most=8, fewest=2)]
 
@@ -151,7 +151,7 @@ class Correlations(Section):
 
 
 class Ageing(Section):
-    sites: Annotated[int, Whole(16, 50000)]
+    sites: Annotated[int, Whole(16, 10**6)]
     earlier_times: Annotated[list[float], Several(Real(0.25, 1000), fewest=2)]
 
 

@@ -1,21 +1,7 @@
-"""Numbers, lists and text in LaTeX. The numbers also suit matplotlib's mathtext."""
+"""Numbers, lists and tables in LaTeX. The numbers also suit matplotlib's mathtext."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-
-_ESCAPES = {character: f"\\{character}" for character in "#$%&_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
-
-
-def escape(text: str) -> str:
-    """Return LaTeX that prints ``text`` as it stands."""
-    return "".join(_ESCAPES.get(character, character) for character in text)
 
 
 def rounded(value: float, digits: int = 2) -> str:

@@ -1,6 +1,7 @@
 """The two kinds of plot that several figures share."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -31,6 +32,13 @@ def collapse(
                 for shape, _, rows in style.groups(values[values[column] == value], "sites"):
                     marker = style.points(shape, style.COLOURS[index])
                     panel.plot(rows.deviation, rows.scaled, markersize=3.1, **marker)
+                    if panel is logarithmic:  # Shows which markers belong together.
+                        thread: dict[str, Any] = {
+                            "color": marker["color"],
+                            "linewidth": 0.35,
+                            "alpha": 0.6,
+                        }
+                        panel.plot(rows.deviation, rows.scaled, zorder=1, **thread)
             panel.set_xlabel(axes[0])
         linear.set(ylabel=axes[1], ylim=(0, None))
         peaks = curves.groupby(column).scaled.max()

@@ -10,6 +10,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from coalescence._workflow.nesting import dotted
+
 RELATIVE = 1e-9
 # Columns that hold a small difference of larger numbers, or are fitted to one, lose that much of
 # their relative accuracy. They may also differ by these absolute amounts.
@@ -47,19 +49,12 @@ def renew(reference: Path, tables: Iterable[Path], config: Mapping[str, Any]) ->
     (reference / "config.json").write_text(json.dumps(config, indent=2) + "\n")
 
 
-def _dotted(config: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat = {}
-    for key, value in config.items():
-        flat |= _dotted(value, f"{key}.") if isinstance(value, dict) else {prefix + key: value}
-    return flat
-
-
 def config_differences(reference: Path, config: Mapping[str, Any]) -> list[str]:
     """Return why results made with ``config`` cannot be compared with the reference."""
     record = reference / "config.json"
     if not record.exists():
         return [f"There is no {record}. Restore it from git, or make it with the target `accept`."]
-    ours, theirs = _dotted(config), _dotted(json.loads(record.read_bytes()))
+    ours, theirs = dotted(config), dotted(json.loads(record.read_bytes()))
     changed = [
         f"  {key} is {ours.get(key)}, but {theirs.get(key)} in the reference"
         for key in ours | theirs

@@ -38,13 +38,6 @@ def torus(dimension: int, sites: int, last_time: float) -> Cost:
     return Cost(12 * sites / 1e6, 6e-8 * sites * hops[dimension])
 
 
-def correlations(sizes: list[int], earlier_times: list[float], ratios: list[float]) -> Cost:
-    """Return the cost of a table of exact covariances."""
-    return Cost(
-        max(sizes) / 200, 2e-7 * len(earlier_times) * len(ratios) * sum(n**1.5 for n in sizes)
-    )
-
-
 def request(cost: Callable[[Any], Cost]) -> dict[str, Callable[[Any, int], int]]:
     """Return Snakemake resources from the cost of a job's wildcards, doubled at each retry."""
 

@@ -1,5 +1,6 @@
 """The one look that all figures share."""
 
+import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,9 +12,13 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import ScaledTranslation
 
 from coalescence._workflow.latex import exact
+
+# fontTools warns, at every save, of the placeholder dates in matplotlib's own fonts.
+logging.getLogger("fontTools").setLevel(logging.ERROR)
 
 WIDTH = 6.3  # inches: the text width of the paper, so that figures are never rescaled
 INK, GREY = "#1a1a1a", "#8a8a8a"
@@ -71,6 +76,15 @@ def canvas(
         figure.savefig(png, format="png", dpi=200)
 
 
+def plain_logarithmic(panel: Axes) -> None:
+    """Give a panel a logarithmic x axis labelled 1, 2, 5, 10, for spans of a few decades."""
+    panel.set_xscale("log")
+    low, high = panel.get_xlim()
+    panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    panel.xaxis.set_major_formatter("{x:g}")
+    panel.xaxis.set_minor_formatter(NullFormatter())
+
+
 def groups(table: pd.DataFrame, column: str) -> Iterator[tuple[int, Any, pd.DataFrame]]:
     """Yield the position, the value and the rows of each value in a column."""
     for index, (value, rows) in enumerate(table.groupby(column, sort=False)):
@@ -82,10 +96,11 @@ def label(symbol: str, value: float) -> str:
     return f"${symbol} = {exact(value)}$"
 
 
-def points(shape: int, colour: str | None = None) -> dict[str, Any]:
+def points(shape: int, colour: str | None = None, **changes: Any) -> dict[str, Any]:
     """Return the style of the open markers that stand for exact values."""
     colour = colour or COLOURS[shape]
-    return {"linestyle": "none", "marker": MARKERS[shape], "color": colour, "mfc": "none"}
+    marker = {"linestyle": "none", "marker": MARKERS[shape], "color": colour, "mfc": "none"}
+    return marker | changes
 
 
 def simulated(simulator: str) -> dict[str, Any]:
@@ -123,10 +138,11 @@ def simulator_keys() -> list[Line2D]:
 
 def legend_below(panel: Axes, handles: Sequence[Artist]) -> None:
     """Give a panel a legend of its own, under its axis label."""
-    below = panel.transAxes + ScaledTranslation(0, -0.42, panel.figure.dpi_scale_trans)
-    place: dict[str, Any] = {"bbox_to_anchor": (0.42, 0), "bbox_transform": below}
-    tight: dict[str, Any] = {"fontsize": 8, "handlelength": 1.5, "columnspacing": 0.6}
-    panel.legend(handles=handles, loc="upper center", ncols=2, **place, **tight)
+    columns = 2 if len(handles) == 4 else 3
+    below = panel.transAxes + ScaledTranslation(0, -0.4, panel.figure.dpi_scale_trans)
+    place: dict[str, Any] = {"bbox_to_anchor": (0.46, 0), "bbox_transform": below}
+    tight: dict[str, Any] = {"fontsize": 8.5, "handlelength": 1.8, "columnspacing": 0.8}
+    panel.legend(handles=handles, loc="upper center", ncols=columns, **place, **tight)
 
 
 def legend(panel: Axes, handles: Sequence[Artist] | None = None) -> None:

@@ -1,0 +1,83 @@
+"""A copy of the project in which a test can build, edit and break things."""
+
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+BIN = Path(sys.executable).parent
+QUICK = ("--configfile", "workflow/configs/quick.yaml")
+# Not even root can make a folder here.
+NO_HOME = {"HOME": "/proc/nobody", "XDG_CACHE_HOME": "", "XDG_CONFIG_HOME": ""}
+
+
+def run(command, cwd, env=None, status=0):
+    """Return all that a command printed, having checked that it ended as expected."""
+    variables = {name: value for name, value in (os.environ | (env or {})).items() if value}
+    done = subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=variables,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+        timeout=900,
+    )
+    assert done.returncode == status, done.stdout[-6000:]
+    return done.stdout
+
+
+def hashes(folder, patterns=("tables/*", "figures/*", "audit.csv", "paper.pdf")):
+    files = [path for pattern in patterns for path in (folder / "results").glob(pattern)]
+    assert files
+    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
+
+
+@dataclass
+class Checkout:
+    path: Path
+
+    @classmethod
+    def make(cls, path):
+        """Copy what git would track, less the reference tables, which are the default config's."""
+        skipped = [".git", ".venv*", ".uv", ".snakemake", "results", "__pycache__", ".*_cache"]
+        ignore = shutil.ignore_patterns(*skipped, ".hypothesis", "dist")
+        return cls(shutil.copytree(ROOT, path, symlinks=True, ignore=ignore))
+
+    def copy(self, path):
+        return Checkout(shutil.copytree(self.path, path, symlinks=True))
+
+    def command(self, *arguments):
+        return [BIN / "coalescence", "paper", ".", *arguments, *QUICK]
+
+    def variables(self, env=None):
+        return {"PYTHONPATH": str(self.path / "src"), **(env or {})}
+
+    def build(self, *arguments, env=None, status=0):
+        """Run the workflow with the quick config."""
+        return run(self.command(*arguments), self.path, self.variables(env), status)
+
+    def planned(self, *arguments):
+        """Return how many jobs of each rule a build would run."""
+        found = re.findall(r"^(\w+) +(\d+)$", self.build("--dry-run", *arguments), re.MULTILINE)
+        return {rule: int(count) for rule, count in found if rule not in ("all", "total")}
+
+    @contextmanager
+    def edited(self, name, change):
+        path = self.path / name
+        before, times = path.read_text(), path.stat()
+        path.write_text(change(before))
+        assert path.read_text() != before
+        try:
+            yield
+        finally:
+            path.write_text(before)
+            os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))

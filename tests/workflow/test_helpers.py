@@ -1,0 +1,108 @@
+"""The small pieces that the scripts and the command are made of."""
+
+import json
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from checkout import BIN, ROOT, run
+
+import coalescence
+from coalescence._cli import snakemake_arguments
+from coalescence._simulation import events, experiments
+from coalescence._simulation.streams import stream
+from coalescence._workflow import job, latex, resources
+from coalescence._workflow.tables import write_table
+
+
+def test_an_output_appears_only_when_its_job_has_finished(tmp_path, monkeypatch):
+    output = tmp_path / "table.csv"
+    (tmp_path / ".table.csv.123").write_text("left by a killed job")
+    monkeypatch.setattr(sys, "argv", ["script", '{"fail": true}', "--outputs", str(output)])
+
+    def main(draft, *, fail):
+        draft.write_text("half")
+        assert not output.exists()
+        if fail:
+            raise RuntimeError
+
+    with pytest.raises(RuntimeError):
+        job.run(main)
+    assert list(tmp_path.iterdir()) == []
+    sys.argv[1] = '{"fail": false}'
+    job.run(main)
+    assert list(tmp_path.iterdir()) == [output]
+
+
+def test_a_table_with_a_nan_is_refused(tmp_path):
+    with pytest.raises(ValueError, match=r"NaN in the columns \['y'\]"):
+        write_table(tmp_path / "t.csv", [{"x": 1, "y": [0.5, np.nan]}])
+
+
+@pytest.mark.parametrize(
+    ("value", "digits", "text"),
+    [
+        (1.3722, 3, "1.37"),
+        (0.9996, 3, "1.00"),
+        (-5027.4, 2, "-5000"),
+        (4e-5, 1, r"4\times10^{-5}"),
+        (1.2e-200, 1, "10^{-200}"),
+        (0.0, 2, "0"),
+    ],
+)
+def test_computed_numbers_in_latex(value, digits, text):
+    assert latex.rounded(value, digits) == text
+
+
+def test_parameters_in_latex():
+    listed = latex.listing(map(latex.exact, [0.125, 8.0, 1024, 25000, 10**12]))
+    assert listed == r"$0.125$, $8$, $1024$, $25\,000$ and $10^{12}$"
+
+
+def test_a_shard_counts_the_pairs_of_each_trajectory():
+    plan = {"experiment": "correlations", "seed": 5, "shard": 2, "replicas": 50, "sites": 8}
+    found = experiments.histogram(events, "events", at=[[4, 9], [4, 4], [4, 9]], **plan)
+    runs = events.survivors(stream(5, "correlations", "events", 2), 8, [4, 9], 50).tolist()
+    expected = [(4, 4, a, a) for a, _ in runs] + [(4, 9, a, b) for a, b in runs]
+    assert found.tolist() == [[*row, expected.count(row)] for row in sorted(set(expected))]
+
+
+def test_requests_grow_with_the_work_and_with_each_retry():
+    def ask(replicas, attempt):
+        cost = resources.shard("lattice", "first_passage", replicas, 512, [1])
+        return np.array(
+            [need(None, attempt) for need in resources.request(lambda _: cost).values()]
+        )
+
+    assert all(ask(10**6, 1) > ask(10**4, 1))
+    assert all(ask(10**4, 2) > ask(10**4, 1))
+
+
+@pytest.mark.parametrize(
+    ("given", "start", "end"),
+    [
+        (["--cores"], [], ["--cores", "all"]),
+        (["--cores", "tables"], [], ["--cores", "all", "tables"]),
+        (["--cores", "1"], [], ["--cores", "1"]),
+        (["--config", "seed=1", "verify"], ["verify"], ["--config", "seed=1"]),
+        (["--sdm", "conda", "tables"], ["tables"], ["--sdm", "conda"]),
+        (["--until", "audit"], [], ["--until", "audit"]),
+    ],
+)
+def test_command_lines_that_snakemake_would_trip_over(tmp_path, given, start, end):
+    line = snakemake_arguments(given, tmp_path)
+    assert line[: line.index("--snakefile")] == start
+    assert line[line.index("--workflow-profile") + 2 :] == end
+
+
+def test_a_config_file_in_a_legacy_encoding_reaches_snakemake_readable(tmp_path):
+    (tmp_path / "mine.yaml").write_bytes("seed: 3 # café\r\n".encode("cp1252"))
+    line = snakemake_arguments([f"--configfile={tmp_path / 'mine.yaml'}"], tmp_path)
+    assert json.loads(Path(line[-1]).read_text()) == {"seed": "3"}
+
+
+def test_help_and_version(tmp_path):
+    assert coalescence.__version__ in run([BIN / "coalescence", "--version"], tmp_path)
+    assert "config.yaml" in run([BIN / "coalescence", "paper", "--help"], tmp_path)
+    assert "benchmark" in run([sys.executable, ROOT / "reproduce", "--help"], tmp_path)

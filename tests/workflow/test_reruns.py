@@ -1,0 +1,68 @@
+"""An edit reruns what depends on it, and nothing else."""
+
+import shutil
+
+import pytest
+
+pytestmark = pytest.mark.xdist_group("built")
+
+PAPER = {"compile_paper", "write_manifest"}
+
+
+def comment(text):
+    return f"{text}\n# edited\n"
+
+
+@pytest.mark.parametrize(
+    ("file", "change", "rules"),
+    [
+        ("paper/model.tex", lambda text: text + "More.\n", PAPER),
+        ("scripts/draw_staircase.py", comment, PAPER | {"draw_staircase"}),
+        (
+            "config.yaml",
+            lambda text: text.replace("target: 3", "target: 4"),
+            PAPER | {"simulate_staircase", "draw_staircase", "write_parameters"},
+        ),
+        (
+            "src/coalescence/_large_deviations.py",
+            comment,
+            PAPER
+            | {"solve_large_deviations", "draw_large_deviations"}
+            | {"confirm_extensions", "write_numbers"},
+        ),
+        ("config.yaml", comment, set()),
+    ],
+)
+def test_an_edit_reruns_exactly_its_dependants(built, file, change, rules):
+    with built.edited(file, change):
+        assert set(built.planned()) == rules
+
+
+def test_the_rate_is_an_input_of_every_simulation_but_the_independent_ones(built):
+    with built.edited("src/coalescence/_model.py", comment):
+        planned = set(built.planned())
+    assert {"simulate_events", "solve_survivors", "check_simulations"} <= planned
+    assert not {"simulate_lattice", "simulate_torus", "simulate_staircase"} & planned
+
+
+def test_restyling_reruns_the_figures_and_no_table(built):
+    with built.edited("src/coalescence/_workflow/style.py", comment):
+        planned = set(built.planned()) - PAPER
+    assert len(planned) == 15
+    assert all(rule.startswith("draw_") for rule in planned)
+
+
+def test_raising_replicas_keeps_the_finished_shards(built):
+    planned = built.planned("--config", "replicas=4e3")
+    # One new shard for each experiment: three on the lattice and two event-driven.
+    assert (planned["simulate_lattice"], planned["simulate_events"]) == (3, 2)
+    assert "simulate_torus" not in planned
+
+
+def test_other_spellings_of_the_same_config_rerun_nothing(built):
+    assert not built.planned("--config", "replicas=2e3", "survivors={updates: [256, 16, 64, 16]}")
+
+
+def test_results_are_not_trusted_once_their_records_are_gone(copied):
+    shutil.rmtree(copied.path / ".snakemake")
+    assert {"simulate_lattice", "solve_survivors", "audit_article"} <= set(copied.planned())
