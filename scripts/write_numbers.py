@@ -26,11 +26,10 @@ def main(macros: Path, *tables: Path) -> None:
         "peak.kappa": (scaling.kappa(scaling.peak_time()), 3),
         "last.deviation": (np.sqrt(scaling.limit_variance(1)), 3),
         "watson": (scaling.torus_asymptote(3, 1), 5),
-        "certified.error": (read["certification"].error.max(), 1),
+        "certified.error": (read["certification"].error.max(), 2),
         "certified.least": (read["certification"].certified.min(), 1),
         "agreement.rms": (np.sqrt(np.mean(agreement.residual**2)), 3),
         "agreement.largest": (agreement.residual.abs().max(), 2),
-        "agreement.p": (agreement.p_value.min(), 1),
         "ageing.decay": (-slope(oldest.later, oldest.covariance), 3),
         "ageing.growth": (-slope(equal.earlier, equal.covariance), 2),
         "tails.time": (tails.time, 3),
@@ -41,24 +40,25 @@ def main(macros: Path, *tables: Path) -> None:
     numbers |= {
         f"confirmed.{row.check}": (row.statistic, 2) for row in read["confirmations"].itertuples()
     }
-    for dimension in (1, 2, 3):
+    ratios = {}
+    for dimension in (2, 3):
         last = read[f"torus_{dimension}d"].iloc[-1]
         share = last.density / last.asymptote
-        numbers[f"torus.ratio.{dimension}"] = (share, 3)
-        numbers[f"torus.error.{dimension}"] = (share / np.sqrt(last.particles), 1)
+        ratios[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(last.particles):.3f}"
     ring = abs(read["torus_1d"].density / read["decay"].ring - 1).max()
-    values = {name: latex.rounded(*number) for name, number in numbers.items()} | {
-        "ring.percent": latex.rounded(100 * ring, 1),
+    values = {name: latex.rounded(*number) for name, number in numbers.items()} | ratios
+    values |= {
+        "ring.percent": latex.rounded(100 * ring, 2),
         "agreement.count": str(len(agreement)),
         "certified.count": str(len(read["certification"])),
         "sampled.count": str(len(sampled)),
         "tails.exact": f"10^{{{tails.log10_probability:.0f}}}",
         "tails.gaussian": f"10^{{{tails.log10_gaussian:.0f}}}",
     }
-    ratios = latex.listing(map(latex.rounded, read["limit_checks"].short_time_ratio))
+    short = latex.listing(map(latex.rounded, read["limit_checks"].short_time_ratio))
     macros.write_text(
         latex.macros(
-            {name: f"${value}$" for name, value in values.items()} | {"short.ratios": ratios}
+            {name: f"${value}$" for name, value in values.items()} | {"short.ratios": short}
         )
     )
 

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[1]
 BIN = Path(sys.executable).parent
 QUICK = ("--configfile", "workflow/configs/quick.yaml")
@@ -47,10 +49,17 @@ class Checkout:
 
     @classmethod
     def make(cls, path):
-        """Copy what git would track, less the reference tables, which are the default config's."""
+        """Copy the project without anything that a build has made."""
         skipped = [".git", ".venv*", ".uv", ".snakemake", "results", "__pycache__", ".*_cache"]
         ignore = shutil.ignore_patterns(*skipped, ".hypothesis", "dist")
-        return cls(shutil.copytree(ROOT, path, symlinks=True, ignore=ignore))
+        shutil.copytree(ROOT, path, symlinks=True, ignore=ignore)
+        shutil.copytree(ROOT / "results/reference", path / "results/reference")
+        return cls(path)
+
+    def commit(self):
+        identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+        for command in (["init"], ["add", "--all"], [*identity, "commit", "--message", "Copy"]):
+            run(["git", *command], self.path)
 
     def copy(self, path):
         return Checkout(shutil.copytree(self.path, path, symlinks=True))
@@ -81,3 +90,9 @@ class Checkout:
         finally:
             path.write_text(before)
             os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+def require(condition, reason):
+    """Skip a test whose tools are missing, except in .ci/run, which has installed them."""
+    if not condition:
+        (pytest.fail if os.environ.get("REQUIRE_TOOLS") else pytest.skip)(reason)

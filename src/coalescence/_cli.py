@@ -13,7 +13,7 @@ from pathlib import Path
 
 from coalescence import __version__
 from coalescence._workflow.config_files import ConfigError, read
-from coalescence._workflow.sources import PROJECT
+from coalescence._workflow.sources import PACKAGE, PROJECT
 
 _TARGETS = {"all", "tables", "figures", "audit", "verify", "accept", "arxiv"}
 _CONFIG_FILES = {"--configfile", "--configfiles"}
@@ -55,26 +55,16 @@ def snakemake_arguments(given: Sequence[str], folder: Path) -> list[str]:
     return [*targets, *place, *profile, *rest]
 
 
-def _writable(path: Path) -> bool:
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return False
-    return os.access(path, os.W_OK)
-
-
 def build(folder: Path, arguments: Sequence[str], command: str) -> int:
     """Run the workflow in ``folder``. ``command`` is how the user would start it again."""
     folder = folder.absolute()
-    if not _writable(folder):
-        sys.exit(f"{folder} is not a folder that can be written to")
-    if not (folder / "config.yaml").exists():
-        shutil.copyfile(PROJECT / "config.yaml", folder / "config.yaml")
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser()
-    if not _writable(cache / "snakemake"):
-        os.environ["XDG_CACHE_HOME"] = str(folder / ".snakemake" / "cache")
     try:
+        folder.mkdir(parents=True, exist_ok=True)
+        if not (folder / "config.yaml").exists():
+            shutil.copyfile(PROJECT / "config.yaml", folder / "config.yaml")
         line = snakemake_arguments(arguments, folder)
+    except OSError as error:
+        sys.exit(f"Cannot build in {folder}: {error.strerror}")
     except ConfigError as error:
         sys.exit(f"The configuration cannot be used:\n{error}")
 
@@ -113,6 +103,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     paper.add_argument("folder", metavar="DIR", type=Path, help="where to build")
     paper.add_argument("rest", nargs=argparse.REMAINDER, help="targets and options for Snakemake")
     parsed = parser.parse_args(arguments)
-    sys.dont_write_bytecode = True  # An installation is left as it was found.
-    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+    if PROJECT.is_relative_to(PACKAGE) and not (PROJECT / "scripts" / "__pycache__").is_dir():
+        # The installer compiled no bytecode. Keep Python from adding it to the installation.
+        bytecode = parsed.folder.absolute() / ".snakemake" / "bytecode"
+        sys.pycache_prefix = os.environ["PYTHONPYCACHEPREFIX"] = str(bytecode)
     return build(parsed.folder, parsed.rest, f"coalescence paper {shlex.quote(str(parsed.folder))}")

@@ -6,7 +6,7 @@ from checkout import NO_HOME, Checkout
 def built(tmp_path_factory):
     """The quick paper, built in an awkward place. Tests that change it work on ``copied``."""
     checkout = Checkout.make(tmp_path_factory.mktemp("built") / "Loïc's paper")
-    checkout.output = checkout.build(env=NO_HOME)
+    checkout.output = checkout.build(env=NO_HOME | {"TZ": "WEST+12"})
     return checkout
 
 

@@ -47,10 +47,8 @@ def test_a_line_in_the_margin_is_reported(tmp_path, capsys):
 
 def test_a_wrong_simulator_stops_the_build_and_says_why(copied):
     def no_jump_to_the_own_site(text):
-        return text + (
-            "\n\ndef merge_probability(particles, sites):\n"
-            "    return particles * (particles - 1) / (sites * (sites - 1))\n"
-        )
+        rate = "lambda s, sites: s * (s - 1) / (sites * (sites - 1))"
+        return text.replace("kernel(merge_probability)", f"kernel({rate})")
 
     with copied.edited("src/coalescence/_simulation/events.py", no_jump_to_the_own_site):
         output = copied.build("results/tables/agreement.csv", status=1)
@@ -60,7 +58,7 @@ def test_a_wrong_simulator_stops_the_build_and_says_why(copied):
 
 
 def test_without_tex_the_rest_is_made_and_the_last_line_installs_it(copied, tmp_path):
-    for tool in ("bash", "tee", "apt-get"):
+    for tool in ("bash", "tee", "which", "apt-get"):
         if found := shutil.which(tool):
             (tmp_path / tool).symlink_to(found)
     figure = copied.path / "results/figures/figure04_staircase.pdf"

@@ -1,0 +1,27 @@
+name: paper
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  paper:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: ./reproduce
+      - run: ./reproduce test
+      - run: ./reproduce verify
+      - run: ./reproduce --report results/report.html
+      - uses: actions/upload-artifact@v4
+        with:
+          name: paper
+          if-no-files-found: error
+          path: |
+            results/paper.pdf
+            results/report.html
