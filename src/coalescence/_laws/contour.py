@@ -8,7 +8,8 @@ s(s−1) / [(s − ½ − r)(s − ½ + r)], so that the product telescopes:
 The coefficients of G/(1 − z) inside the unit circle are P(passage ≤ k), and those of G/(z − 1)
 outside it are P(passage > k). The trapezoid rule on a circle through the saddle point gives any
 of them from a dozen nodes or so. The balls hold the rounding error; the error of the rule itself
-is kept near exp(−_DECAY) by the choice of nodes.
+is kept near exp(−_DECAY) by the choice of nodes. Where the series is short, one pole dominates
+instead of the saddle, and the number of nodes has no useful bound.
 """
 
 import math

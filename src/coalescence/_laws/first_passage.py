@@ -16,13 +16,19 @@ from coalescence._laws.passage import Passage
 class FirstPassage(DiscreteLaw):
     """The law T(v, k) of the update k at which v particles are first left (equation 3.15).
 
-    Args:
-        sites: N, from 1 to 1e12.
-        target: v, from 1 to ``initial``. The passage to ``initial`` takes no update.
-        initial: the number of particles at the start, from 1 to N. The default is N.
-
     The methods are those of a frozen ``scipy.stats`` distribution.
 
+    Parameters
+    ----------
+    sites
+        The number of sites N, from 1 to 1e12.
+    target
+        The number of particles v, from 1 to ``initial``, the passage to which takes no update.
+    initial
+        The number of particles at the start, from 1 to N. The default is N.
+
+    Examples
+    --------
     >>> law = FirstPassage(sites=4, target=3)
     >>> law.pmf([0, 1, 2]).round(12).tolist()
     [0.0, 0.75, 0.1875]

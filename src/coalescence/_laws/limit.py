@@ -33,11 +33,15 @@ class FirstPassageLimit(Law):
 
     It is that of half the time Kingman's coalescent takes to come down to v lineages.
 
-    Args:
-        target: v, from 1 to 1e12.
-
     The methods are those of a frozen ``scipy.stats`` distribution.
 
+    Parameters
+    ----------
+    target
+        The number of particles v, from 1 to 1e12.
+
+    Examples
+    --------
     >>> law = FirstPassageLimit(target=2)
     >>> law.mean()
     0.5

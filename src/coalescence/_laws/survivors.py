@@ -15,18 +15,24 @@ from coalescence._laws.passage import Passage
 class Survivors(DiscreteLaw):
     """The law S(s, k) of the number s of particles left after k updates (equation 2.11).
 
-    Args:
-        sites: N, from 1 to 1e12.
-        updates: k, from 0 up, with no limit. The time is k/N.
-        initial: the number of particles at the start, from 1 to N. The default is N.
-
     The methods are those of a frozen ``scipy.stats`` distribution.
 
+    Parameters
+    ----------
+    sites
+        The number of sites N, from 1 to 1e12.
+    updates
+        The number of updates k, from 0 up, with no limit. The time is k/N.
+    initial
+        The number of particles at the start, from 1 to N. The default is N.
+
+    Examples
+    --------
     >>> law = Survivors(sites=4, updates=2)
     >>> law.pmf([2, 3, 4]).round(12).tolist()
     [0.28125, 0.65625, 0.0625]
-    >>> Survivors(10**12, 10**12).mean() / 10**12
-    0.5...
+    >>> round(Survivors(10**12, 10**12).mean(), 2)
+    500000000000.17
     """
 
     sites: int
