@@ -19,10 +19,11 @@ report: "workflow/report/workflow.rst"
 
 
 rule all:
-    """The paper, with every table and figure, the audit and the manifest."""
+    """The paper, with every table and figure, the audit, the manifest and the report's pages."""
     default_target: True
     input:
         rules.write_manifest.output,
+        rules.write_figure_pages.output,
 
 
 rule tables:

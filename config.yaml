@@ -49,7 +49,7 @@ agreement: # figure 10
   bins: 20 # most bins into which each exact law is cut
 
 certification: # the recurrence beside the closed forms in ball arithmetic
-  sizes: [16, 128, 1024]
+  sizes: [16, 100, 1000]
 
 rounding: # the table of how the closed form fails in float64
   sizes: [16, 32, 64, 128, 256]

@@ -54,7 +54,7 @@ def main(pdf: Path, png: Path, agreement: Path) -> None:
             color=style.COLOURS[0],
             label="standard normal",
         )
-        pooled.set(ylim=(-reach, reach), xlabel="density")
+        pooled.set(ylim=(-reach, reach), xlabel="frequency")
         style.legend(pooled, style.simulator_keys() + normal)
 
 

@@ -22,7 +22,8 @@ def main(pdf: Path, png: Path, decay: Path, *tori: Path) -> None:
                 label=style.label("d", torus.dimension[0]),
                 **style.points(index),
             )
-            density.plot(late.time, late.asymptote, color=colour, linestyle="--", linewidth=0.8)
+            end = late[late.time >= late.time.max() / 20]
+            density.plot(end.time, end.asymptote, color=colour, linestyle="--", linewidth=0.8)
             share = late.density / late.asymptote
             ratio.errorbar(
                 late.time, share, share / late.particles**0.5, elinewidth=0.6, **style.points(index)

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from coalescence._workflow import style
+from coalescence._workflow import plots, style
 from coalescence._workflow.job import run
 
 ASYMPTOTES: dict[str, dict[str, Any]] = {
@@ -16,27 +16,28 @@ ASYMPTOTES: dict[str, dict[str, Any]] = {
 
 def main(pdf: Path, png: Path, densities: Path) -> None:
     table = pd.read_csv(densities)
-    peaks = table.groupby("target").density.max()
-    with style.canvas(pdf, png, ["Bulk", "Tails"], height=3.0) as (linear, logarithmic):
-        for index, target, rows in style.groups(table, "target"):
-            colour, mode = style.COLOURS[index], rows.time.iloc[rows.density.argmax()]
-            reach = {"early": rows.time <= mode, "late": rows.time >= 0.7 * mode}
-            for panel in (linear, logarithmic):
-                marks = style.points(index, linestyle="-", markevery=0.16)
-                panel.plot(rows.time, rows.density, label=style.label("v", target), **marks)
-                for name, line in ASYMPTOTES.items():
-                    panel.plot(
-                        rows.time[reach[name]], rows[name][reach[name]], color=colour, **line
-                    )
-                panel.set_xlabel(r"$\theta' = k/N^2$")
-        visible = table.time[table.density > 0.015 * peaks.max()]
-        linear.set(xlim=(0, visible.max()), ylim=(0, 1.25 * peaks.max()), ylabel=r"$f_v(\theta')$")
-        logarithmic.set(xscale="log", yscale="log", ylim=(1e-6 * peaks.min(), 30 * peaks.max()))
-        forms = [
-            style.key(f"{name} asymptote", color=style.INK, **line)
-            for name, line in ASYMPTOTES.items()
-        ]
-        style.legend(linear, linear.get_legend_handles_labels()[0] + forms)
+    titles = [style.label("v", target) for target in table.target.unique()]
+    with plots.overview(pdf, png, titles) as (whole, tails):
+        for index, _, rows in style.groups(table, "target"):
+            colour, peak = style.COLOURS[index], rows.iloc[rows.density.argmax()]
+            for panel in (whole, tails[index]):
+                panel.plot(rows.time, rows.density, color=colour)
+            for name, line in ASYMPTOTES.items():
+                side = rows.time <= peak.time if name == "early" else rows.time >= peak.time
+                close = rows[side & (rows[name] < 0.95 * peak.density)]
+                whole.plot(close.time, close[name], color=colour, **line)
+                tails[index].plot(rows.time, rows[name], color=style.INK, **line)
+            place = (peak.time, peak.density)
+            whole.annotate(titles[index], place, (10, 3), textcoords="offset points", color=colour)
+            tails[index].set_ylim(1e-6 * peak.density, 100 * peak.density)
+            tails[index].set_yscale("log")
+            style.plain_logarithmic(tails[index])
+        visible = table.time[table.density > 0.015 * table.density.max()]
+        whole.set(xlim=(0, visible.max()), ylim=(0, 1.1 * table.density.max()))
+        whole.set(xlabel=r"$\theta' = k/N^2$", ylabel=r"$f_v(\theta')$")
+        tails[-1].set_xlabel(r"$\theta'$")
+        forms = [style.key(f"{n} form", color=style.INK, **line) for n, line in ASYMPTOTES.items()]
+        style.legend(whole, [style.key("limit density", color=style.INK), *forms])
 
 
 if __name__ == "__main__":

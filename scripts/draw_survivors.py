@@ -41,7 +41,8 @@ def main(pdf: Path, png: Path, survivors: Path, simulated: Path) -> None:
                 zoom.errorbar(
                     rows.particles, rows.probability, rows.error, **style.simulated(simulator)
                 )
-            zoom.set(xlim=(seen.min() - 1, seen.max() + 1), ylim=(0, None), xlabel="$s$")
+            zoom.set(xlim=(seen.min() - 1, seen.max() + 1), xlabel="$s$")
+            style.clear_baseline(zoom)
             zoom.locator_params(axis="x", nbins=4, integer=True)
             zoom.locator_params(axis="y", nbins=3)
         whole.set(xlim=(0, None), ylim=(0, 1.2 * exact.probability.max()), xlabel="particles $s$")

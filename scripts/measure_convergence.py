@@ -1,7 +1,7 @@
 """The largest gap between each rescaled exact law and its limit density, against N."""
 
-import math
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,33 +15,26 @@ FLOOR = 1e-12  # Relative to the peak; smaller gaps are rounding.
 STEPS = np.linspace(-3, 3, 13)  # standard deviations
 
 
+def gap(exact: Any, limit: Any) -> float:
+    return float(np.max(abs(exact - limit)) / np.max(limit))
+
+
+def gaussian_gap(law: Survivors | FirstPassage, variance: Any) -> float:
+    at = np.rint(law.mean() + STEPS * np.sqrt(variance))
+    return gap(law.pmf(at), scaling.gaussian(at - law.mean(), variance))
+
+
 def gaps(sites: int, time: float, density: float, target: int) -> dict[str, float]:
-    root = math.sqrt(sites)
-    updates, level = round(time * sites), round(density * sites)
-    kappa, mean = scaling.kappa(updates / sites), sites * scaling.density(updates / sites)
-    s = np.rint(mean + STEPS * np.sqrt(kappa) * root)
-    chi, wait = scaling.chi(level / sites), sites * scaling.passage_time(level / sites)
-    k = np.rint(wait + STEPS * np.sqrt(chi) * root)
+    updates, level, area = round(time * sites), round(density * sites), float(sites) ** 2
+    kappa, chi = scaling.kappa(updates / sites), scaling.chi(level / sites)
     shape = FirstPassageLimit(target)
-    late = np.rint(shape.ppf(np.linspace(0.02, 0.98, len(STEPS))) * float(sites) ** 2)
-    theta, scaled = (
-        late / float(sites) ** 2,
-        float(sites) ** 2 * FirstPassage(sites, target).pmf(late),
-    )
-    pairs = {
-        "survivors": (
-            root * Survivors(sites, updates).pmf(s),
-            scaling.gaussian((s - mean) / root, kappa),
-        ),
-        "first_passage": (
-            root * FirstPassage(sites, level).pmf(k),
-            scaling.gaussian((k - wait) / root, chi),
-        ),
-        "late": (scaled, shape.pdf(theta)),
-        "late_shifted": (scaled, shape.pdf(theta + 1 / sites)),
-    }
+    late = np.rint(shape.ppf(np.linspace(0.02, 0.98, len(STEPS))) * area)
+    scaled = area * FirstPassage(sites, target).pmf(late)
     return {
-        law: np.max(abs(exact - limit)) / np.max(limit) for law, (exact, limit) in pairs.items()
+        "survivors": gaussian_gap(Survivors(sites, updates), sites * kappa),
+        "first_passage": gaussian_gap(FirstPassage(sites, level), sites * chi),
+        "late": gap(scaled, shape.pdf(late / area)),
+        "late_shifted": gap(scaled, shape.pdf(late / area + 1 / sites)),
     }
 
 

@@ -14,7 +14,10 @@ from coalescence._workflow.tables import write_table
 def main(exact: Path, limit: Path, *, sizes: list[int], density: float) -> None:
     earliest, typical, chi = 1 - density, scaling.passage_time(density), scaling.chi(density)
     latest = float(typical + 4 * (typical - earliest))
-    time = earliest + (latest - earliest) * np.linspace(0.002, 1, 250) ** 2
+    # From a little before the earliest possible time, and finely spaced near it.
+    steps = np.arange(-60, 201) / 200
+    time = earliest + (latest - earliest) * steps * abs(steps)
+    time = time[time >= 0]
     parabola = (time - typical) ** 2 / (2 * chi)
     write_table(limit, [{"time": time, "rate": rate_function(density, time), "parabola": parabola}])
     blocks = []

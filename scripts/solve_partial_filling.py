@@ -14,7 +14,7 @@ def main(
     exact: Path, limit: Path, *, sites: int, initial_densities: list[float], last_time: float
 ) -> None:
     values, curves = [], []
-    time = np.linspace(0.01, 1, 100) ** 2 * last_time
+    time = np.linspace(0, 1, 101) ** 2 * last_time
     for start in initial_densities:
         x = scaling.density(time, start)
         forms = {
@@ -25,7 +25,7 @@ def main(
         }
         curves.append({"initial_density": start, "time": time} | forms)
         initial = round(start * sites)
-        for moment in time[9::9]:
+        for moment in time[10::9]:
             updates = round(moment * sites)
             law = Survivors(sites, updates, initial)
             target = min(round(law.mean()), initial - 1)

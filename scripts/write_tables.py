@@ -29,6 +29,7 @@ def ranges(section: pd.DataFrame, verdicts: list[str]) -> str:
 
 def main(macros: Path, rounding: Path, audit: Path) -> None:
     errors, claims = pd.read_csv(rounding), pd.read_csv(audit, dtype=str, keep_default_na=False)
+    numbered = claims.claim.str[-1].str.isdigit()
     values = {
         "table.rounding": latex.rows(
             [f"${sites}$", *(f"${latex.rounded(value)}$" for value in rest)]
@@ -38,8 +39,9 @@ def main(macros: Path, rounding: Path, audit: Path) -> None:
             [str(name), *(ranges(section, verdicts) for verdicts in VERDICTS.values())]
             for name, section in claims.groupby("section", sort=False)
         ),
-        "audit.equations": str(claims.claim.str[-1].str.isdigit().sum()),
-        "audit.statements": str(claims.claim.str[-1].str.isalpha().sum()),
+        "audit.equations": str(numbered.sum()),
+        "audit.statements": str((~numbered).sum()),
+        "audit.confirmed_equations": str((claims.verdict[numbered] == "confirmed").sum()),
     }
     values |= {
         f"audit.{name}": str(claims.verdict.isin(kinds).sum()) for name, kinds in VERDICTS.items()

@@ -7,6 +7,7 @@ import pytest
 pytestmark = pytest.mark.xdist_group("built")
 
 PAPER = {"compile_paper", "write_manifest"}
+DRAWN = PAPER | {"write_figure_pages"}
 
 
 def comment(text):
@@ -17,16 +18,16 @@ def comment(text):
     ("file", "change", "rules"),
     [
         ("paper/model.tex", lambda text: text + "More.\n", PAPER),
-        ("scripts/draw_staircase.py", comment, PAPER | {"draw_staircase"}),
+        ("scripts/draw_staircase.py", comment, DRAWN | {"draw_staircase"}),
         (
             "config.yaml",
             lambda text: text.replace("target: 3", "target: 4"),
-            PAPER | {"simulate_staircase", "draw_staircase", "write_parameters"},
+            DRAWN | {"simulate_staircase", "draw_staircase", "write_parameters"},
         ),
         (
             "src/coalescence/_large_deviations.py",
             comment,
-            PAPER
+            DRAWN
             | {"solve_large_deviations", "draw_large_deviations"}
             | {"confirm_extensions", "write_numbers"},
         ),
@@ -47,7 +48,7 @@ def test_the_rate_is_an_input_of_every_simulation_but_the_independent_ones(built
 
 def test_restyling_reruns_the_figures_and_no_table(built):
     with built.edited("src/coalescence/_workflow/style.py", comment):
-        planned = set(built.planned()) - PAPER
+        planned = set(built.planned()) - DRAWN
     assert len(planned) == 15
     assert all(rule.startswith("draw_") for rule in planned)
 

@@ -15,7 +15,7 @@ if (PROJECT / "src").is_dir():
     sys.path.insert(0, str(PROJECT / "src"))
 
 from coalescence._workflow import config as configuration, environment, resources as costs, tex
-from coalescence._workflow.config_files import ConfigError
+from coalescence._workflow.config_files import ConfigError, read
 from coalescence._workflow.grids import decay_times, update_pairs
 from coalescence._workflow.sources import library_files
 
@@ -132,23 +132,28 @@ def shards():
     return [f"{folder}/{index}_{size}.npy" for index, size in enumerate(sizes)]
 
 
-def shown(file, number, kind, caption=None):
-    """A file as the HTML report lists it under a figure."""
-    labels = {"kind": kind, "file": Path(file).name}
-    return report(file, caption, category=f"Figure {number:02}", labels=labels)
-
-
-def drawing(number, name, *data):
-    """The inputs of a figure."""
-    inputs = job(f"draw_{name}", [shown(table, number, "table") for table in flatten(data)])
-    return inputs | {"script": shown(inputs["script"], number, "code")}
-
-
 def figure(number, name):
-    """The outputs of a figure: the PDF for the paper and a picture for the HTML report."""
-    stem, caption = f"figure{number:02}_{name}", str(PROJECT / f"workflow/report/{name}.rst")
-    picture = shown(f"results/previews/{stem}.png", number, "figure", caption)
-    return [f"results/figures/{stem}.pdf", picture]
+    """The outputs of a figure: the PDF for the paper, and a picture of it."""
+    stem = f"figure{number:02}_{name}"
+    return [f"results/figures/{stem}.pdf", f"results/previews/{stem}.png"]
+
+
+def figure_pages():
+    """The page of each figure in the HTML report, and what goes on it."""
+    captions, pages = read(PROJECT / "workflow/report/captions.yaml"), {}
+    drawings = [each for each in workflow.rules if each.name.startswith("draw_")]
+    for number, drawing in enumerate(drawings, start=1):
+        picture, labels = str(drawing.output[1]), {"figure": f"{number:02}"}
+        labels["shows"] = drawing.name.removeprefix("draw_").replace("_", " ")
+        page = report(picture.replace(".png", ".html"), category="Figures", labels=labels)
+        pages[page] = {
+            "name": f"Figure {number}",
+            "caption": captions[drawing.name],
+            "picture": picture,
+            "script": str(drawing.input.script),
+            "tables": list(map(str, drawing.input.data)),
+        }
+    return pages
 
 
 def paper_sources(*patterns):

@@ -3,7 +3,7 @@
 
 rule draw_survivors:
     input:
-        **drawing(1, "survivors", tables("survivors", "simulated_survivors")),
+        **job("draw_survivors", tables("survivors", "simulated_survivors")),
     output:
         figure(1, "survivors"),
     log:
@@ -17,7 +17,7 @@ rule draw_survivors:
 
 rule draw_survivor_moments:
     input:
-        **drawing(2, "survivor_moments", with_limit("survivor_moments")),
+        **job("draw_survivor_moments", with_limit("survivor_moments")),
     output:
         figure(2, "survivor_moments"),
     log:
@@ -31,7 +31,7 @@ rule draw_survivor_moments:
 
 rule draw_survivor_collapse:
     input:
-        **drawing(3, "survivor_collapse", with_limit("survivor_collapse")),
+        **job("draw_survivor_collapse", with_limit("survivor_collapse")),
     output:
         figure(3, "survivor_collapse"),
     log:
@@ -45,7 +45,7 @@ rule draw_survivor_collapse:
 
 rule draw_staircase:
     input:
-        **drawing(4, "staircase", tables("staircase")),
+        **job("draw_staircase", tables("staircase")),
     output:
         figure(4, "staircase"),
     log:
@@ -59,7 +59,7 @@ rule draw_staircase:
 
 rule draw_passage_moments:
     input:
-        **drawing(5, "passage_moments", with_limit("passage_moments")),
+        **job("draw_passage_moments", with_limit("passage_moments")),
     output:
         figure(5, "passage_moments"),
     log:
@@ -73,7 +73,7 @@ rule draw_passage_moments:
 
 rule draw_passage_collapse:
     input:
-        **drawing(6, "passage_collapse", with_limit("passage_collapse")),
+        **job("draw_passage_collapse", with_limit("passage_collapse")),
     output:
         figure(6, "passage_collapse"),
     log:
@@ -87,7 +87,7 @@ rule draw_passage_collapse:
 
 rule draw_late_moments:
     input:
-        **drawing(7, "late_moments", with_limit("late_moments")),
+        **job("draw_late_moments", with_limit("late_moments")),
     output:
         figure(7, "late_moments"),
     log:
@@ -101,7 +101,7 @@ rule draw_late_moments:
 
 rule draw_late_collapse:
     input:
-        **drawing(8, "late_collapse", with_limit("late_collapse")),
+        **job("draw_late_collapse", with_limit("late_collapse")),
     output:
         figure(8, "late_collapse"),
     log:
@@ -115,7 +115,7 @@ rule draw_late_collapse:
 
 rule draw_limit_density:
     input:
-        **drawing(9, "limit_density", tables("limit_density")),
+        **job("draw_limit_density", tables("limit_density")),
     output:
         figure(9, "limit_density"),
     log:
@@ -129,7 +129,7 @@ rule draw_limit_density:
 
 rule draw_agreement:
     input:
-        **drawing(10, "agreement", tables("agreement")),
+        **job("draw_agreement", tables("agreement")),
     output:
         figure(10, "agreement"),
     log:
@@ -143,7 +143,7 @@ rule draw_agreement:
 
 rule draw_convergence:
     input:
-        **drawing(11, "convergence", tables("convergence", "convergence_orders")),
+        **job("draw_convergence", tables("convergence", "convergence_orders")),
     output:
         figure(11, "convergence"),
     log:
@@ -157,9 +157,8 @@ rule draw_convergence:
 
 rule draw_correlations:
     input:
-        **drawing(
-            12,
-            "correlations",
+        **job(
+            "draw_correlations",
             with_limit("correlations"),
             tables("simulated_correlations"),
             with_limit("ageing"),
@@ -177,7 +176,7 @@ rule draw_correlations:
 
 rule draw_large_deviations:
     input:
-        **drawing(13, "large_deviations", with_limit("large_deviations")),
+        **job("draw_large_deviations", with_limit("large_deviations")),
     output:
         figure(13, "large_deviations"),
     log:
@@ -193,7 +192,7 @@ rule draw_large_deviations:
 
 rule draw_partial_filling:
     input:
-        **drawing(14, "partial_filling", with_limit("partial_filling")),
+        **job("draw_partial_filling", with_limit("partial_filling")),
     output:
         figure(14, "partial_filling"),
     log:
@@ -207,7 +206,7 @@ rule draw_partial_filling:
 
 rule draw_dimensions:
     input:
-        **drawing(15, "dimensions", tables("decay"), TORI),
+        **job("draw_dimensions", tables("decay"), TORI),
     output:
         figure(15, "dimensions"),
     log:
@@ -215,5 +214,25 @@ rule draw_dimensions:
     localrule: True
     conda:
         PYTHON_ENV
+    shell:
+        RUN
+
+
+PAGES = figure_pages()
+
+
+rule write_figure_pages:
+    input:
+        **job("write_figure_pages"),
+        shown=flatten([[p["picture"], p["script"], p["tables"]] for p in PAGES.values()]),
+    output:
+        list(PAGES),
+    log:
+        "results/logs/write_figure_pages.log",
+    localrule: True
+    conda:
+        PYTHON_ENV
+    params:
+        settings(figures=list(PAGES.values())),
     shell:
         RUN

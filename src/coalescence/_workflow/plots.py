@@ -1,5 +1,7 @@
-"""The two kinds of plot that several figures share."""
+"""The kinds of plot that several figures share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -16,36 +18,43 @@ def finite_sizes(panel: Axes, exact: pd.DataFrame, limit: pd.DataFrame, x: str, 
     panel.plot(limit[x], limit[y], color=style.INK, zorder=1, label=r"$N\to\infty$")
 
 
+@contextmanager
+def overview(pdf: Path, png: Path, titles: list[str]) -> Iterator[tuple[Axes, list[Axes]]]:
+    """Yield a large panel for all the curves, and beside it a small one for each title."""
+    columns = 1 if len(titles) <= 3 else 2
+    cells: list[Any] = [*range(1, len(titles) + 1), *["."] * (len(titles) % columns)]
+    layout = [[0, *cells[i : i + columns]] for i in range(0, len(cells), columns)]
+    shape: dict[str, Any] = {"layout": layout, "width_ratios": [1.5 * columns**0.5] + [1] * columns}
+    with style.canvas(pdf, png, ["", *titles], 2.7 + 0.4 * len(layout), **shape) as panels:
+        yield panels[0], panels[1:]
+
+
 def collapse(
     pdf: Path, png: Path, exact: Path, limit: Path, series: tuple[str, str], axes: tuple[str, str]
 ) -> None:
-    """Draw rescaled exact laws on their limit densities, on linear and logarithmic scales.
+    """Draw rescaled exact laws on their limit densities, and the tails of each.
 
     ``series`` is the column that tells the curves apart and its symbol; ``axes`` the two labels.
     """
     values, curves = pd.read_csv(exact), pd.read_csv(limit)
     column, symbol = series
-    with style.canvas(pdf, png, ["Bulk", "Tails"], height=3.0) as (linear, logarithmic):
-        for panel in (linear, logarithmic):
-            for index, value, line in style.groups(curves, column):
+    titles = [style.label(symbol, value) for value in curves[column].unique()]
+    with overview(pdf, png, titles) as (whole, tails):
+        visible = curves.deviation[curves.scaled > 0.004 * curves.scaled.max()]
+        left, right = 1.05 * visible.min(), 1.05 * visible.max()
+        for index, value, line in style.groups(curves, column):
+            own = values[values[column] == value]
+            for panel in (whole, tails[index]):
                 panel.plot(line.deviation, line.scaled, zorder=1, **style.curve(index))
-                for shape, _, rows in style.groups(values[values[column] == value], "sites"):
-                    marker = style.points(shape, style.COLOURS[index])
-                    panel.plot(rows.deviation, rows.scaled, markersize=3.1, **marker)
-                    if panel is logarithmic:  # Shows which markers belong together.
-                        thread: dict[str, Any] = {
-                            "color": marker["color"],
-                            "linewidth": 0.35,
-                            "alpha": 0.6,
-                        }
-                        panel.plot(rows.deviation, rows.scaled, zorder=1, **thread)
-            panel.set_xlabel(axes[0])
-        linear.set(ylabel=axes[1], ylim=(0, None))
-        peaks = curves.groupby(column).scaled.max()
-        visible = curves.deviation[curves.scaled > 0.004 * peaks.max()]
-        linear.set_xlim(1.05 * visible.min(), 1.05 * visible.max())
-        top = max(peaks.max(), values.scaled.max())
-        logarithmic.set(yscale="log", ylim=(1e-3 * peaks.min(), 2 * top))
-        style.legend(
-            linear, style.keys(curves, column, symbol, style.curve) + style.size_keys(values)
-        )
+                for shape, _, rows in style.groups(own, "sites"):
+                    marker = style.points(shape, style.COLOURS[index], markersize=3.1)
+                    panel.plot(rows.deviation, rows.scaled, **marker)
+            top = max(line.scaled.max(), own.scaled.max())
+            tails[index].set_yscale("log", nonpositive="mask")
+            tails[index].set_ylim(4e-4 * line.scaled.max(), 2.5 * top)
+            tails[index].minorticks_off()
+        whole.set(xlabel=axes[0], ylabel=axes[1], xlim=(left, right))
+        style.clear_baseline(whole)
+        tails[-1].set_xlabel(axes[0])
+        curve_keys = style.keys(curves, column, symbol, style.curve)
+        style.legend(whole, curve_keys + style.size_keys(values))

@@ -85,6 +85,12 @@ def plain_logarithmic(panel: Axes) -> None:
     panel.xaxis.set_minor_formatter(NullFormatter())
 
 
+def clear_baseline(panel: Axes) -> None:
+    """Start the y axis just below zero, so that markers at zero are not cut in half."""
+    top = panel.get_ylim()[1]
+    panel.set_ylim(-0.03 * top, top)
+
+
 def groups(table: pd.DataFrame, column: str) -> Iterator[tuple[int, Any, pd.DataFrame]]:
     """Yield the position, the value and the rows of each value in a column."""
     for index, (value, rows) in enumerate(table.groupby(column, sort=False)):
