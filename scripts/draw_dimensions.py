@@ -34,7 +34,8 @@ def main(pdf: Path, png: Path, decay: Path, *tori: Path) -> None:
         density.plot(exact.time, exact.complete, color=style.INK, label="complete graph")
         density.set(xscale="log", yscale="log", xlabel="time $t$", ylabel="density $x$")
         ratio.axhline(1, color=style.GREY, linestyle="--", linewidth=0.8, zorder=0)
-        ratio.set(xscale="log", xlabel="time $t$", ylabel="density / late-time form")
+        style.plain_logarithmic(ratio)
+        ratio.set(xlabel="time $t$", ylabel="density / late-time form")
         form = style.key("late-time forms", color=style.GREY, linestyle="--", linewidth=0.8)
         style.legend(density, [*density.get_legend_handles_labels()[0], form])
 

@@ -27,17 +27,18 @@ def main(pdf: Path, png: Path, densities: Path) -> None:
                 close = rows[side & (rows[name] < 0.95 * peak.density)]
                 whole.plot(close.time, close[name], color=colour, **line)
                 tails[index].plot(rows.time, rows[name], color=style.INK, **line)
-            place = (peak.time, peak.density)
-            whole.annotate(titles[index], place, (10, 3), textcoords="offset points", color=colour)
             tails[index].set_ylim(1e-6 * peak.density, 100 * peak.density)
             tails[index].set_yscale("log")
             style.plain_logarithmic(tails[index])
-        visible = table.time[table.density > 0.015 * table.density.max()]
+        visible = table.time[
+            table.density > 0.05 * table.groupby("target").density.transform("max")
+        ]
         whole.set(xlim=(0, visible.max()), ylim=(0, 1.1 * table.density.max()))
         whole.set(xlabel=r"$\theta' = k/N^2$", ylabel=r"$f_v(\theta')$")
         tails[-1].set_xlabel(r"$\theta'$")
+        solid = style.keys(table, "target", "v", lambda index: {"color": style.COLOURS[index]})
         forms = [style.key(f"{n} form", color=style.INK, **line) for n, line in ASYMPTOTES.items()]
-        style.legend(whole, [style.key("limit density", color=style.INK), *forms])
+        style.legend(whole, solid + forms)
 
 
 if __name__ == "__main__":

@@ -23,7 +23,9 @@ def main(pdf: Path, png: Path, survivors: Path, simulated: Path) -> None:
             zoom, colour = zooms[index], style.COLOURS[index]
             for panel in (whole, zoom):
                 panel.fill_between(law.particles, law.probability, color=colour, alpha=0.16, lw=0)
-                panel.plot(law.particles, law.probability, color=colour)
+                panel.plot(
+                    law.particles, law.probability, "_-" if len(law) < 3 else "-", color=colour
+                )
             peak = law.iloc[law.probability.argmax()]
             whole.annotate(
                 f"({'bcdefghi'[index]})",
@@ -44,6 +46,7 @@ def main(pdf: Path, png: Path, survivors: Path, simulated: Path) -> None:
             zoom.set(xlim=(seen.min() - 1, seen.max() + 1), xlabel="$s$")
             style.clear_baseline(zoom)
             zoom.locator_params(axis="x", nbins=4, integer=True)
+            style.thin_ticks(zoom, 54 // columns)
             zoom.locator_params(axis="y", nbins=3)
         whole.set(xlim=(0, None), ylim=(0, 1.2 * exact.probability.max()), xlabel="particles $s$")
         for panel in (whole, *zooms[::columns]):

@@ -1,5 +1,6 @@
 """Every value of the configuration as a LaTeX macro, named by its dotted key."""
 
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,8 @@ def main(macros: Path, *, config: dict[str, Any], false_alarms: float) -> None:
         values[key] = latex.listing(map(latex.exact, items))
         if isinstance(value, list):
             values[f"{key}.last"] = f"${latex.exact(items[-1])}$"
-    macros.write_text(latex.macros(values | {"seed": str(config["seed"])}))
+    values["seed"] = r"\allowbreak{}".join(textwrap.wrap(str(config["seed"]), 10))
+    macros.write_text(latex.macros(values))
 
 
 if __name__ == "__main__":

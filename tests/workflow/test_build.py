@@ -95,3 +95,12 @@ def test_verify_fails_on_a_difference(copied):
     with copied.edited("results/reference/staircase.csv", lambda s: s.replace("0,12", "0,13", 1)):
         output = copied.build("verify", status=1)
     assert "staircase.csv, row 1, column particles: 12, but 13 in the reference" in output
+
+
+@pytest.mark.slow
+def test_a_config_at_the_ends_of_its_ranges_gives_a_paper(tmp_path):
+    smallest = ["--configfile", ROOT / "tests/workflow/smallest.yaml"]
+    output = run([BIN / "coalescence", "paper", tmp_path, *smallest], tmp_path)
+    assert "Warning" not in output
+    assert "Overfull" not in output
+    assert len(PdfReader(tmp_path / "results/paper.pdf").pages) > 10

@@ -77,6 +77,7 @@ def test_fractions_and_lone_values(read):
         ("first_passage: {targets: [32]}", "first_passage.targets must be from 1 to 31 (below"),
         ("late_collapse: {targets: [40]}", "late_collapse.targets must be from 1 to 31"),
         ("convergence: {sizes: [100, 1e13]}", "from 100 to 1e12"),
+        ("correlations: {ratios: [2, 2.1]}", "correlations.ratios must be from 2.5 to 100"),
         ("ageing: {sites: 100}", "ageing.earlier_times must be from 0.25 to 16.6667"),
         ("seed: [1\nreplicas: 2", "mine.yaml, line 2"),
         ("- 1", "must hold lines of the form"),

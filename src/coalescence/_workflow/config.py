@@ -30,6 +30,11 @@ def _reachable(key: str, densities: list[float], sites: int) -> None:
     _within(key, densities, 1 / sites, (sites - 1) / sites, why)
 
 
+def _apart(key: str, values: list[float], high: float) -> None:
+    why = "for the largest: an exponent is measured between it and the one before"
+    _within(key, values[-1:], 1.25 * values[-2], high, why)
+
+
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -134,7 +139,9 @@ class Convergence(Section):
     target: Annotated[int, Whole(1, 20)]
 
     def check(self) -> None:
-        _within("sizes", self.sizes[1:2], 101, 10**4, "a fit needs two sizes clear of rounding")
+        why = "for the second of them: a fit needs two distant sizes clear of rounding"
+        _within("sizes", self.sizes[:1], 100, 10**4, "for the least of them")
+        _within("sizes", self.sizes[1:2], 2 * self.sizes[0], 10**5, why)
 
 
 class Correlations(Section):
@@ -148,11 +155,15 @@ class Correlations(Section):
         latest = min(self.simulated_sites / 4, self.sizes[0]) / self.ratios[-1]
         why = "so that no later time passes the least size or a quarter of simulated_sites"
         _within("earlier_times", self.earlier_times, 0.25, latest, why)
+        _apart("ratios", self.ratios, 100)
 
 
 class Ageing(Section):
     sites: Annotated[int, Whole(16, 10**6)]
     earlier_times: Annotated[list[float], Several(Real(0.25, 1000), fewest=2)]
+
+    def check(self) -> None:
+        _apart("earlier_times", self.earlier_times, 1000)
 
 
 class LargeDeviations(Section):

@@ -27,6 +27,8 @@ def overview(pdf: Path, png: Path, titles: list[str]) -> Iterator[tuple[Axes, li
     shape: dict[str, Any] = {"layout": layout, "width_ratios": [1.5 * columns**0.5] + [1] * columns}
     with style.canvas(pdf, png, ["", *titles], 2.7 + 0.4 * len(layout), **shape) as panels:
         yield panels[0], panels[1:]
+        for panel in panels[1:]:
+            style.thin_ticks(panel, 32 // columns)
 
 
 def collapse(
@@ -40,7 +42,9 @@ def collapse(
     column, symbol = series
     titles = [style.label(symbol, value) for value in curves[column].unique()]
     with overview(pdf, png, titles) as (whole, tails):
-        visible = curves.deviation[curves.scaled > 0.004 * curves.scaled.max()]
+        visible = curves.deviation[
+            curves.scaled > 0.02 * curves.groupby(column).scaled.transform("max")
+        ]
         left, right = 1.05 * visible.min(), 1.05 * visible.max()
         for index, value, line in style.groups(curves, column):
             own = values[values[column] == value]

@@ -12,7 +12,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.ticker import NullFormatter
 from matplotlib.transforms import ScaledTranslation
 
 from coalescence._workflow.latex import exact
@@ -32,6 +32,7 @@ _SETTINGS = {
     "font.family": "cmr10",
     "mathtext.fontset": "cm",
     "axes.formatter.use_mathtext": True,
+    "axes.formatter.useoffset": False,
     "pdf.fonttype": 42,
     "font.size": 9.5,
     "axes.titlesize": 9.5,
@@ -80,9 +81,21 @@ def plain_logarithmic(panel: Axes) -> None:
     """Give a panel a logarithmic x axis labelled 1, 2, 5, 10, for spans of a few decades."""
     panel.set_xscale("log")
     low, high = panel.get_xlim()
-    panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    leading = (1, 2, 5) if high < 200 * low else (1,)
+    ticks = [digit * 10.0**power for power in range(-9, 10) for digit in leading]
+    panel.set_xticks([tick for tick in ticks if low <= tick <= high])
     panel.xaxis.set_major_formatter("{x:g}")
     panel.xaxis.set_minor_formatter(NullFormatter())
+
+
+def thin_ticks(panel: Axes, room: int) -> None:
+    """Keep as many x ticks as can be labelled in full within about ``room`` characters."""
+    low, high = panel.get_xlim()
+    ticks = [tick for tick in panel.get_xticks() if low <= tick <= high]
+    ticks = ticks or [float(f"{(low + high) / 2:.2g}")]
+    widest = max(len(f"{tick:.8g}") for tick in ticks) + 1
+    kept = ticks[:: -(-len(ticks) * widest // room)]
+    panel.set_xticks(kept, [f"${tick:.8g}$" for tick in kept])
 
 
 def clear_baseline(panel: Axes) -> None:
