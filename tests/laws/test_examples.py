@@ -8,8 +8,9 @@ import pytest
 import coalescence
 
 
-def test_manual():
-    manual = Path(__file__).parents[2] / "docs" / "library.md"
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_manual(page):
+    manual = Path(__file__).parents[2] / page
     # The fence that closes a block is not part of the last output.
     text = manual.read_text(encoding="utf-8").replace("```", "")
     example = doctest.DocTestParser().get_doctest(text, {}, manual.name, str(manual), 0)

@@ -37,4 +37,4 @@ def test_the_large_run_can_be_planned_in_shards_of_minutes(tmp_path):
     large = ["--configfile", "workflow/configs/large.yaml"]
     plan = run([BIN / "coalescence", "paper", tmp_path, "--dry-run", *large], tmp_path)
     assert re.search(r"^simulate_lattice +300$", plan, re.MULTILINE)
-    assert max(map(int, re.findall(r"runtime=(\d+)", plan))) <= 120
+    assert max(map(int, re.findall(r"shard=.*\n.*runtime=(\d+)", plan))) <= 30

@@ -25,9 +25,9 @@ def shard(simulator: str, experiment: str, replicas: int, sites: int, at: list[A
     if simulator == "events":
         seconds = 5e-9 * sites
     elif experiment == "first_passage":
-        seconds = 3e-9 * sites**2 / min(at)
+        seconds = 3.5e-9 * sites**2 / min(at)
     else:
-        seconds = 3e-9 * (sites + max(max(x) if isinstance(x, tuple) else x for x in at))
+        seconds = 3.5e-9 * (sites + max(max(x) if isinstance(x, tuple) else x for x in at))
     return Cost(replicas * (80 + 50 * len(at)) / 1e6, replicas * seconds)
 
 
@@ -35,7 +35,7 @@ def torus(dimension: int, sites: int, last_time: float) -> Cost:
     """Return the cost of a run on a periodic lattice, which follows the number of hops."""
     logarithm = math.log(last_time)
     hops = {1: 1.2 * math.sqrt(last_time), 2: 3 + logarithm + logarithm**2 / 6, 3: 2 * logarithm}
-    return Cost(12 * sites / 1e6, 6e-8 * sites * hops[dimension])
+    return Cost(12 * sites / 1e6, 2e-7 * sites * hops[dimension])
 
 
 def request(cost: Callable[[Any], Cost]) -> dict[str, Callable[[Any, int], int]]:
