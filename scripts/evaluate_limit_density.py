@@ -21,12 +21,14 @@ def main(curves: Path, checks: Path, *, targets: list[int], short_time: float) -
             "late": scaling.late_asymptote(target, time),
         }
         lines.append({"target": target, "time": time, "density": law.pdf(time)} | asymptotes)
+        routes = (direct_density, dual_density)
         gap = max(
-            abs(dual_density(target, t) / direct_density(target, t) - 1)
-            for t in time[::20].tolist()
+            abs(sum_(target, t) / law.pdf(t) - 1) for t in time[::20].tolist() for sum_ in routes
         )
         if not gap <= 1e-10:
-            raise SystemExit(f"the two series for target {target} differ by {gap:.1e}")
+            raise SystemExit(
+                f"the limit density for target {target} and its series differ by {gap:.1e}"
+            )
         early = scaling.early_asymptote(target, short_time)
         ratio = law.pdf(short_time) / early if early else 0.0
         rows.append({"target": target, "series_gap": gap, "short_time_ratio": ratio})

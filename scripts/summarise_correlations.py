@@ -6,8 +6,8 @@ import numpy as np
 
 from coalescence import covariance
 from coalescence._simulation.statistics import sample_covariance
-from coalescence._workflow.grids import update_pairs
 from coalescence._workflow.job import run
+from coalescence._workflow.schedules import update_pairs
 from coalescence._workflow.tables import write_table
 
 

@@ -32,9 +32,8 @@ def _plain_copy(path: Path, state: Path) -> Path:
 
 def snakemake_arguments(given: Sequence[str], folder: Path) -> list[str]:
     """Return Snakemake's command line, with the forms that it would trip over mended."""
-    words = [
-        part for word in given for part in (word.split("=", 1) if word[:2] == "--" else [word])
-    ]
+    attached = tuple(f"{option}=" for option in _CONFIG_FILES)
+    words = [w for word in given for w in word.split("=", 1 if word.startswith(attached) else 0)]
     targets, rest, option = [], [], ""
     for word, following in zip(words, [*words[1:], "-"], strict=False):
         if word.startswith("-"):

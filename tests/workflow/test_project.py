@@ -26,3 +26,10 @@ def test_hosted_ci_and_the_citation_file_fit_their_schemas():
     for schema, file in schemas.items():
         run([BIN / "check-jsonschema", "--builtin-schema", f"vendor.{schema}", file], ROOT)
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == coalescence.__version__
+
+
+def test_a_host_with_only_snakemake_can_plan_the_jobs(tmp_path):
+    for name in ("numpy", "scipy", "pandas", "matplotlib", "numba", "flint", "sympy"):
+        (tmp_path / f"{name}.py").write_text("raise ImportError")
+    command = [BIN / "snakemake", "--dry-run", "--directory", tmp_path / "work"]
+    assert "compile_paper" in run(command, ROOT, {"PYTHONPATH": str(tmp_path)})

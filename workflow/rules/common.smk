@@ -16,7 +16,7 @@ if (PROJECT / "src").is_dir():
 
 from coalescence._workflow import config as configuration, environment, resources as costs, tex
 from coalescence._workflow.config_files import ConfigError, read
-from coalescence._workflow.grids import decay_times, update_pairs
+from coalescence._workflow.schedules import decay_times, update_pairs
 from coalescence._workflow.sources import library_files
 
 
