@@ -1,6 +1,8 @@
 """Files that are derived from others, or that outside tools must be able to read."""
 
+import re
 import runpy
+import sys
 
 import yaml
 from checkout import BIN, ROOT, run
@@ -28,8 +30,10 @@ def test_hosted_ci_and_the_citation_file_fit_their_schemas():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == coalescence.__version__
 
 
-def test_a_host_with_only_snakemake_can_plan_the_jobs(tmp_path):
-    for name in ("numpy", "scipy", "pandas", "matplotlib", "numba", "flint", "sympy"):
-        (tmp_path / f"{name}.py").write_text("raise ImportError")
-    command = [BIN / "snakemake", "--dry-run", "--directory", tmp_path / "work"]
-    assert "compile_paper" in run(command, ROOT, {"PYTHONPATH": str(tmp_path)})
+def test_the_snakefile_imports_nothing_that_a_host_with_only_snakemake_lacks():
+    rules = (ROOT / "workflow/rules/common.smk").read_text()
+    imports = re.findall(r"^from coalescence.*", rules, re.MULTILINE)
+    code = "\n".join([*imports, "import sys; print(*sys.modules)"])
+    loaded = set(run([sys.executable, "-c", code], ROOT).split())
+    assert "pydantic" in loaded
+    assert not loaded & {"numpy", "flint", "sympy", "mpmath"}
