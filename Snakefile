@@ -22,6 +22,8 @@ rule all:
     """The paper, with every table and figure, the audit, the manifest and the report's pages."""
     default_target: True
     input:
+        # Each by name, or Snakemake would not remake one that has been deleted.
+        rules.write_manifest.input.data,
         rules.write_manifest.output,
         rules.write_figure_pages.output,
 

@@ -64,7 +64,7 @@ def test_without_tex_the_rest_is_made_and_the_last_line_installs_it(copied, tmp_
     figure = copied.path / "results/figures/figure04_staircase.pdf"
     figure.unlink()
     (copied.path / "results/paper.pdf").unlink()
-    output = copied.build("--force", "results/paper.pdf", env={"PATH": str(tmp_path)}, status=1)
+    output = copied.build(env={"PATH": str(tmp_path)}, status=1)
     assert figure.exists()
     assert "The paper itself needs TeX" in output.splitlines()[-2]
     assert "install" in output.splitlines()[-1]

@@ -40,7 +40,6 @@ def test_wheel_sdist_and_git_url_build_the_same_paper(built, tmp_path):
         # The three installations hold the same files, so the later ones rebuild only a part.
         config.write_text("staircase: {target: 3} # mine\n")
         (folder / "results/tables/staircase.csv").unlink()
-        (folder / "results/manifest.json").unlink()
 
     assert contents[0] == contents[1] == contents[2]
     assert {"py.typed", "config.json"} <= {path.name for path in contents[0]}

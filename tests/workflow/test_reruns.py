@@ -1,5 +1,6 @@
 """An edit reruns what depends on it, and nothing else."""
 
+import os
 import shutil
 
 import pytest
@@ -62,6 +63,17 @@ def test_raising_replicas_keeps_the_finished_shards(built):
 
 def test_other_spellings_of_the_same_config_rerun_nothing(built):
     assert not built.planned("--config", "replicas=2e3", "survivors={updates: [256, 16, 64, 16]}")
+
+
+def test_an_edit_that_bears_an_old_date_is_seen(built):
+    with built.edited("paper/model.tex", comment):
+        os.utime(built.path / "paper/model.tex", (0, 0))
+        assert set(built.planned()) == PAPER
+
+
+def test_a_deleted_output_is_made_again(copied):
+    (copied.path / "results/paper.pdf").unlink()
+    assert set(copied.planned()) == PAPER
 
 
 def test_results_are_not_trusted_once_their_records_are_gone(copied):

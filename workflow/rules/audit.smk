@@ -60,7 +60,7 @@ rule verify:
             "verify",
             rules.check_reference.output,
             TABLES,
-            rules.write_manifest.output if CONDA or tex.find_engine() else [],
+            [PAPER, rules.write_manifest.output] if CONDA or tex.find_engine() else [],
         ),
     log:
         "results/logs/verify.log",

@@ -34,7 +34,6 @@ config.update(cfg.model_dump())
 
 CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
 os.environ.update(environment.variables(CONDA))
-RECORDS = environment.records_marker()
 
 PYTHON_ENV, LATEX_ENV = str(PROJECT / "envs/python.yaml"), str(PROJECT / "envs/latex.yaml")
 PAPER, AUDIT = "results/paper.pdf", "results/audit.csv"
@@ -65,9 +64,11 @@ def source(path):
 
 def job(name, *data):
     """The inputs of a job: its script, the data it reads, and all else its result rests on."""
-    script = PROJECT / "scripts" / f"{name}.py"
-    code = [*map(source, library_files(script)), source(PYTHON_ENV), str(RECORDS)]
-    return {"script": source(script), "data": flatten(data), "code": code}
+    script, data = PROJECT / "scripts" / f"{name}.py", flatten(data)
+    code = [*map(source, library_files(script)), source(PYTHON_ENV)]
+    texts = [file for file in data if not file.startswith("results/")]
+    marker = environment.marker([script, *code, *texts])
+    return {"script": source(script), "data": data, "code": [*code, str(marker)]}
 
 
 def settings(section=None, **values):

@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from coalescence._workflow.sources import PACKAGE
@@ -37,14 +38,15 @@ def variables(conda: bool) -> dict[str, str]:
     return common | {"JOB_LIBRARY": str(PACKAGE.parent), "JOB_PYTHON": sys.executable}
 
 
-def records_marker() -> Path:
-    """Return a file as old as Snakemake's records of the parameters behind each output.
+def marker(sources: Iterable[str]) -> Path:
+    """Return an empty file named after the contents of ``sources``, to be an input beside them.
 
-    Without the records Snakemake trusts whatever it finds. As an input of every job, this file
-    makes it rebuild instead when the folder that holds them has been deleted.
+    Snakemake misses a change that comes with an old date, such as a restored backup, but it sees
+    an input with a new name. It also trusts any output once its own records are deleted; this
+    file goes with them, and comes back newer than the outputs.
     """
-    marker = STATE / "records-began"
-    if not marker.exists():
-        marker.parent.mkdir(exist_ok=True)
-        marker.touch()
-    return marker
+    path = STATE / "sources" / _digest(b"".join(Path(name).read_bytes() for name in sources))
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch()
+    return path

@@ -25,7 +25,11 @@ def _files(module: str) -> set[Path]:
 @cache
 def _imported_by(path: Path) -> set[Path]:
     modules = []
-    for node in ast.walk(ast.parse(path.read_bytes(), str(path))):
+    try:
+        tree = ast.parse(path.read_bytes())
+    except SyntaxError:
+        return set()  # The job that runs this file reports the error, with its line.
+    for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             modules += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
