@@ -49,6 +49,8 @@ def snakemake_arguments(given: Sequence[str], folder: Path) -> list[str]:
             if option in _CONFIG_FILES:
                 value = str(_plain_copy(Path(value), folder / ".snakemake"))
             rest.append(value)
+    if "--report" in rest:  # Without this, Snakemake reports on what is there, stale or missing.
+        rest.append("--report-after-run")
     place = ["--snakefile", str(PROJECT / "Snakefile"), "--directory", str(folder)]
     profile = ["--workflow-profile", str(PROJECT / "workflow/profiles/default")]
     return [*targets, *place, *profile, *rest]

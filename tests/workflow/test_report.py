@@ -15,13 +15,14 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 def test_each_figure_comes_with_its_caption_table_and_code(copied):
     chromium = shutil.which("chromium")
     require(chromium, "needs chromium")
+    (copied.path / "results/previews/figure04_staircase.html").unlink()  # to be made on the way
     copied.build("--report", "results/report.html")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         page, requests = browser.new_context(offline=True).new_page(), []
         page.on("request", lambda request: requests.append(request.url))
         page.goto((copied.path / "results/report.html").as_uri())
-        page.get_by_text("Figures", exact=True).click()
+        page.get_by_text("Results", exact=True).click()
         rows, shown = page.locator("tbody tr"), page.frame_locator("iframe")
         expect(rows).to_have_count(15)
         for number in range(1, 16):
