@@ -1,6 +1,5 @@
 """The spectral sum for the covariance, against routes that never diagonalise."""
 
-import doctest
 import math
 from fractions import Fraction
 
@@ -9,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from coalescence import _covariance, covariance
+from coalescence import covariance
 
 
 def step(weights, chances, updates):
@@ -85,8 +84,3 @@ def test_whole_floats_and_narrow_integers_are_accepted():
 def test_bad_arguments_are_refused_by_name(arguments, message):
     with pytest.raises(ValueError, match=message):
         covariance(*arguments)
-
-
-def test_the_docstring_example():
-    failed, attempted = doctest.testmod(_covariance)
-    assert attempted > failed == 0

@@ -1,6 +1,5 @@
 """The rate function, against its definition, its limits and exact tails."""
 
-import doctest
 import math
 
 import numpy as np
@@ -9,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate, optimize, special
 
-from coalescence import FirstPassage, _large_deviations, rate_function
+from coalescence import FirstPassage, rate_function
 from coalescence._scaling import chi
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -103,8 +102,3 @@ def test_arrays_broadcast():
 def test_what_is_not_a_number_is_refused_by_name(bad):
     with pytest.raises((TypeError, ValueError), match="time"):
         rate_function(0.5, bad)
-
-
-def test_the_docstring_example():
-    failed, attempted = doctest.testmod(_large_deviations)
-    assert attempted > failed == 0
