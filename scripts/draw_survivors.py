@@ -1,7 +1,6 @@
 """Figure 1: the law of the number of survivors, exact and simulated."""
 
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -13,8 +12,7 @@ def main(pdf: Path, png: Path, survivors: Path, simulated: Path) -> None:
     exact, sampled = pd.read_csv(survivors), pd.read_csv(simulated)
     titles = [style.label("k", updates) for updates in exact.updates.unique()]
     columns = min(len(titles), 4 if len(titles) in (4, 7, 8) else 3)
-    cells: list[Any] = [*range(1, len(titles) + 1), *["."] * (-len(titles) % columns)]
-    layout = [[0] * columns, *(cells[i : i + columns] for i in range(0, len(cells), columns))]
+    layout = [[0] * columns, *style.mosaic_rows(len(titles), columns)]
     with style.canvas(pdf, png, ["All times", *titles], 0.5 + 1.55 * len(layout), layout) as (
         whole,
         *zooms,

@@ -22,8 +22,7 @@ def finite_sizes(panel: Axes, exact: pd.DataFrame, limit: pd.DataFrame, x: str, 
 def overview(pdf: Path, png: Path, titles: list[str]) -> Iterator[tuple[Axes, list[Axes]]]:
     """Yield a large panel for all the curves, and beside it a small one for each title."""
     columns = 1 if len(titles) <= 3 else 2
-    cells: list[Any] = [*range(1, len(titles) + 1), *["."] * (len(titles) % columns)]
-    layout = [[0, *cells[i : i + columns]] for i in range(0, len(cells), columns)]
+    layout = [[0, *row] for row in style.mosaic_rows(len(titles), columns)]
     shape: dict[str, Any] = {"layout": layout, "width_ratios": [1.5 * columns**0.5] + [1] * columns}
     with style.canvas(pdf, png, ["", *titles], 2.7 + 0.4 * len(layout), **shape) as panels:
         yield panels[0], panels[1:]

@@ -77,6 +77,12 @@ def canvas(
         figure.savefig(png, format="png", dpi=200)
 
 
+def mosaic_rows(count: int, columns: int) -> list[list[Any]]:
+    """Return the positions 1 to ``count`` in rows, the last one padded with empty cells."""
+    cells = [*range(1, count + 1), *["."] * (-count % columns)]
+    return [cells[start : start + columns] for start in range(0, len(cells), columns)]
+
+
 def plain_logarithmic(panel: Axes) -> None:
     """Give a panel a logarithmic x axis labelled 1, 2, 5, 10, for spans of a few decades."""
     panel.set_xscale("log")
