@@ -16,7 +16,7 @@ The weights fall at least as fast as exp(−n²/m), so about 12√m terms count,
 
 from flint import arb
 
-from coalescence._arguments import whole
+from coalescence._arguments import sites_and_initial, whole
 from coalescence._laws.precision import certify
 from coalescence._model import merge_probability
 
@@ -56,8 +56,7 @@ def covariance(sites: int, earlier: int, later: int, initial: int | None = None)
     >>> round(covariance(1024, 1024, 3072) / 1024, 9)
     0.020844677
     """
-    sites = whole("sites", sites, 1, MAX_SITES)
-    initial = sites if initial is None else whole("initial", initial, 1, sites)
+    sites, initial = sites_and_initial(sites, initial, MAX_SITES)
     earlier, later = sorted((whole("earlier", earlier, 0), whole("later", later, 0)))
     # The covariance is at most m² exp(−2k₂/N²), which in the last case is below every float.
     if earlier == 0 or initial == 1 or later > 400 * sites**2:

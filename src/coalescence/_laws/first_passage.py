@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from coalescence._arguments import MAX_SITES, whole
+from coalescence._arguments import sites_and_initial, whole
 from coalescence._laws import moments, routes
 from coalescence._laws.discrete import DiscreteLaw
 from coalescence._laws.passage import Passage
@@ -41,8 +41,7 @@ class FirstPassage(DiscreteLaw):
     initial: int
 
     def __init__(self, sites: float, target: float, initial: float | None = None) -> None:
-        size = whole("sites", sites, 1, MAX_SITES)
-        start = size if initial is None else whole("initial", initial, 1, size)
+        size, start = sites_and_initial(sites, initial)
         vars(self).update(sites=size, target=whole("target", target, 1, start), initial=start)
 
     def support(self) -> tuple[int, float]:

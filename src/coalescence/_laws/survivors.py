@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from coalescence._arguments import MAX_SITES, whole
+from coalescence._arguments import sites_and_initial, whole
 from coalescence._laws import moments, routes
 from coalescence._laws.discrete import DiscreteLaw
 from coalescence._laws.passage import Passage
@@ -40,12 +40,8 @@ class Survivors(DiscreteLaw):
     initial: int
 
     def __init__(self, sites: float, updates: float, initial: float | None = None) -> None:
-        size = whole("sites", sites, 1, MAX_SITES)
-        vars(self).update(
-            sites=size,
-            updates=whole("updates", updates, 0),
-            initial=size if initial is None else whole("initial", initial, 1, size),
-        )
+        size, start = sites_and_initial(sites, initial)
+        vars(self).update(sites=size, updates=whole("updates", updates, 0), initial=start)
 
     def support(self) -> tuple[int, int]:
         """Return the least and the greatest possible number of particles."""
