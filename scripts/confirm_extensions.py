@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from coalescence import FirstPassage, Survivors, covariance, rate_function
-from coalescence import _scaling as scaling
 from coalescence._simulation.agreement import ring_p_value
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from coalescence import FirstPassageLimit
-from coalescence import _scaling as scaling
 from coalescence._laws.limit_series import direct_density, dual_density
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors
-from coalescence import _scaling as scaling
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from coalescence import _scaling as scaling
 from coalescence._simulation import torus
 from coalescence._simulation.streams import stream
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from coalescence import _scaling as scaling
 from coalescence import covariance
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.schedules import update_pairs
 from coalescence._workflow.tables import write_table

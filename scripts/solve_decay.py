@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from coalescence import Survivors
-from coalescence import _scaling as scaling
+from coalescence._theory import scaling
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 

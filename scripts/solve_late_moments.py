@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from coalescence import FirstPassage
-from coalescence import _scaling as scaling
+from coalescence._laws.moments import limit_variance
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table
 
@@ -21,9 +21,7 @@ def main(exact: Path, limit: Path, *, sizes: list[int], last_target: int) -> Non
             blocks.append({"sites": sites, "target": target} | moments)
     write_table(exact, blocks)
     v = np.geomspace(1, last_target, 100)
-    write_table(
-        limit, [{"target": v, "mean": scaling.limit_mean(v), "variance": scaling.limit_variance(v)}]
-    )
+    write_table(limit, [{"target": v, "mean": 1 / v, "variance": list(map(limit_variance, v))}])
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from coalescence import FirstPassage
-from coalescence import _scaling as scaling
+from coalescence._theory import scaling
 from coalescence._workflow.grids import staggered
 from coalescence._workflow.job import run
 from coalescence._workflow.tables import write_table

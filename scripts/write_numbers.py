@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from coalescence import _scaling as scaling
+from coalescence._theory import scaling
 from coalescence._workflow import latex
 from coalescence._workflow.job import run
 
@@ -24,7 +24,7 @@ def main(macros: Path, *tables: Path) -> None:
     numbers = {
         "peak.time": (scaling.peak_time(), 4),
         "peak.kappa": (scaling.kappa(scaling.peak_time()), 3),
-        "last.deviation": (np.sqrt(scaling.limit_variance(1)), 3),
+        "last.deviation": (np.sqrt(read["late_moments_limit"].variance[0]), 3),
         "watson": (scaling.torus_asymptote(3, 1), 5),
         "certified.error": (read["certification"].error.max(), 2),
         "certified.least": (read["certification"].certified.min(), 1),

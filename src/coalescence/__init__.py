@@ -7,11 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from coalescence._covariance import covariance
-    from coalescence._large_deviations import rate_function
     from coalescence._laws.first_passage import FirstPassage
     from coalescence._laws.limit import FirstPassageLimit
     from coalescence._laws.survivors import Survivors
+    from coalescence._theory.covariance import covariance
+    from coalescence._theory.large_deviations import rate_function
 
 __version__ = "1.0.0"
 __all__ = ["FirstPassage", "FirstPassageLimit", "Survivors", "covariance", "rate_function"]
@@ -21,8 +21,8 @@ _HOMES = {
     "FirstPassage": "_laws.first_passage",
     "FirstPassageLimit": "_laws.limit",
     "Survivors": "_laws.survivors",
-    "covariance": "_covariance",
-    "rate_function": "_large_deviations",
+    "covariance": "_theory.covariance",
+    "rate_function": "_theory.large_deviations",
 }
 
 if not TYPE_CHECKING:

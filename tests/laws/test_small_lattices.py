@@ -67,14 +67,6 @@ def test_first_passage_matches_fractions(case):
     assert_floats_are([law.mean(), law.var()], moments, 1e-15)
 
 
-def test_evolve_takes_signed_weights_and_leaves_them_alone():
-    weights = np.array([0, 0, 0, -2.0, 0, 0, 0.5, 0])
-    low, high = (np.array(exact_history(9, 20, m)[-1] + [0] * (7 - m)) for m in (3, 6))
-    assert_floats_are(recurrence.evolve(weights, 9, 20), high / Fraction(2) - 2 * low, 1e-13)
-    assert weights.tolist() == [0, 0, 0, -2, 0, 0, 0.5, 0]
-    assert not recurrence.evolve(np.zeros(5), 9, 20).any()
-
-
 @pytest.mark.parametrize(("sites", "initial"), [(700, 700), (1500, 600), (10**9, 200)])
 def test_whole_laws_match_the_plain_recurrence_into_the_far_tails(sites, initial):
     history = log_history(sites, 500, initial)

@@ -7,11 +7,11 @@ import pytest
 from scipy import sparse, stats
 from scipy.integrate import solve_ivp
 
-from coalescence._scaling import ring_density
 from coalescence._simulation import torus
 from coalescence._simulation.agreement import compare, ring_p_value
 from coalescence._simulation.counts import tally
 from coalescence._simulation.streams import stream
+from coalescence._theory.scaling import ring_density
 
 
 def configurations(side, dimension, times):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import integrate, optimize, special
 
 from coalescence import FirstPassage, rate_function
-from coalescence._scaling import chi
+from coalescence._theory.scaling import chi
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -5,13 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from flint import arb, ctx
+from flint import arb
 from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import integrate, optimize, special, stats
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, covariance
-from coalescence import _scaling as scaling
+from coalescence._laws.moments import limit_variance
+from coalescence._theory import scaling
 
 times = st.floats(-30, 100).map(lambda exponent: 10**exponent)
 densities = st.floats(1e-9, 1)
@@ -70,12 +71,10 @@ def test_gaussian_is_the_normal_density():
     assert scaling.gaussian(deviations, 0.3) == close(stats.norm.pdf(deviations, scale=0.3**0.5))
 
 
-def test_limit_moments_are_equation_3_20():
-    targets = [1, 2, 3, 10, 200, 10**9]
-    with ctx.workprec(200):
-        printed = [2 * arb(2).zeta(v + 1) + (1 / arb(v) - 2) / v for v in targets]
-    assert scaling.limit_variance(targets) == close([float(value) for value in printed])
-    assert scaling.limit_mean(7) == close(FirstPassage(10**12, 7).mean() / 1e24, 1e-10)
+@pytest.mark.parametrize("target", [1, 1.37, 2, 10, 200])
+def test_the_limit_variance_adds_up_those_of_the_steps(target):
+    s = target + np.arange(1.0, 10**6)
+    assert limit_variance(target) == close(math.fsum((s * (s - 1)) ** -2), 1e-10)
 
 
 @pytest.mark.parametrize(("target", "time"), [(1, 10.0), (3, 5.0), (30, 0.6)])

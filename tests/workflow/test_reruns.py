@@ -26,7 +26,7 @@ def comment(text):
             DRAWN | {"simulate_staircase", "draw_staircase", "write_parameters"},
         ),
         (
-            "src/coalescence/_large_deviations.py",
+            "src/coalescence/_theory/large_deviations.py",
             comment,
             DRAWN
             | {"solve_large_deviations", "draw_large_deviations"}

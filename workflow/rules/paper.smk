@@ -23,6 +23,7 @@ rule write_numbers:
             "write_numbers",
             tables("agreement", "ageing", "certification", "confirmations", "convergence_orders"),
             tables("decay", "large_deviations", "limit_checks", "simulated_correlations"),
+            tables("late_moments_limit"),
             TORI,
         ),
     output:

@@ -32,8 +32,8 @@ def passage_variance(sites: int, target: int, initial: int) -> float:
     return certify(variance)
 
 
-def limit_variance(target: int) -> float:
-    """Return the limit of the variance of k/N² at fixed target."""
+def limit_variance(target: float) -> float:
+    """Return the limit of the variance of k/N² (3.20), continued between the whole targets."""
     return certify(lambda: _inverse_squares(target))
 
 
@@ -63,9 +63,10 @@ def _is_alone(sites: int, updates: int, initial: int) -> bool:
     return initial == 1 or updates > 400 * sites**2
 
 
-def _inverse_squares(particles: int) -> arb:
+def _inverse_squares(particles: float) -> arb:
     """Return Σ 1/[s(s−1)]² over all s above ``particles``."""
-    return 2 * arb(2).zeta(arb(particles)) - arb(2 * particles + 1) / particles**2
+    s = arb(particles)
+    return 2 * arb(2).zeta(s) - (2 * s + 1) / s**2
 
 
 def _factorial_moments(sites: int, updates: int, initial: int) -> tuple[arb, arb]:

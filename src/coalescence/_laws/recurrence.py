@@ -17,14 +17,9 @@ _MAGNIFICATION = 2.0**300
 _NEGLIGIBLE = _MAGNIFICATION * 1e-300 * 1e-30
 
 
-def evolve(weights: NDArray[np.float64], sites: int, updates: int) -> NDArray[np.float64]:
-    """Return ``weights``, indexed by s and of either sign, after ``updates`` steps of 2.2."""
-    return _run(weights, sites, updates, lowest=1, outflow=np.empty(0))
-
-
 def survivor_probabilities(sites: int, updates: int, initial: int) -> NDArray[np.float64]:
     """Return S(s, k) for s = 0, ..., ``initial``."""
-    return evolve(_certainly(initial), sites, updates)
+    return _run(sites, updates, initial, lowest=1, outflow=np.empty(0))
 
 
 def passage_probabilities(
@@ -35,37 +30,23 @@ def passage_probabilities(
     if target == initial:
         passage[0] = 1.0
     else:
-        _run(_certainly(initial), sites, last_update, lowest=target + 1, outflow=passage[1:])
+        _run(sites, last_update, initial, lowest=target + 1, outflow=passage[1:])
     return passage
 
 
-def _certainly(particles: int) -> NDArray[np.float64]:
-    weights = np.zeros(particles + 1)
-    weights[particles] = 1.0
-    return weights
-
-
 def _run(
-    weights: NDArray[np.float64],
-    sites: int,
-    updates: int,
-    lowest: int,
-    outflow: NDArray[np.float64],
+    sites: int, updates: int, initial: int, lowest: int, outflow: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     """Step the states from ``lowest`` up. ``outflow`` receives what leaves them at each update."""
     # The loop reads one state above the highest.
-    current = np.append(weights * _MAGNIFICATION, 0.0)
-    current[:lowest] = 0.0
-    occupied = np.flatnonzero(current)
-    if occupied.size == 0:
-        return np.zeros(len(weights))
+    current = np.zeros(initial + 2)
+    current[initial] = _MAGNIFICATION
     particles = np.arange(current.size, dtype=np.float64)
     merge = merge_probability(particles, sites)
     # Subtracting whole numbers before dividing keeps the digits of 1 − p where p is close to 1.
     stay = (float(sites**2) - merge_probability(particles, 1)) / float(sites**2)
     spare = np.zeros(current.size)
-    low, high = int(occupied[0]), int(occupied[-1])
-    final = _step(current, spare, stay, merge, low, high, lowest, updates, outflow)
+    final = _step(current, spare, stay, merge, initial, initial, lowest, updates, outflow)
     return final[:-1] / _MAGNIFICATION
 
 
@@ -92,10 +73,10 @@ def _step(
         for offset in range(high - low + 1):
             s = np.uint64(low + offset)
             following[s] = stay[s] * current[s] + merge[s + one] * current[s + one]
-        while low <= high and abs(following[high]) < _NEGLIGIBLE:
+        while low <= high and following[high] < _NEGLIGIBLE:
             current[high] = following[high] = 0.0
             high -= 1
-        while low <= high and abs(following[low]) < _NEGLIGIBLE:
+        while low <= high and following[low] < _NEGLIGIBLE:
             current[low] = following[low] = 0.0
             low += 1
         current, following = following, current

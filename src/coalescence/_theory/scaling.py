@@ -56,22 +56,6 @@ def peak_time() -> float:
     return (math.sqrt(33) - 3) / 2
 
 
-def limit_mean(target: ArrayLike) -> Floats:
-    """Return the mean 1/v of θ′ at the first passage to v particles (equation 3.20)."""
-    return 1 / _floats(target)
-
-
-def limit_variance(target: ArrayLike) -> Floats:
-    """Return the variance of θ′, the sum of 1/[s(s−1)]² over s > v (equation 3.20).
-
-    The printed form subtracts terms of order 1/v to leave 1/(3v³). Expanding in powers of
-    1/(s − ½) gives Σⱼ (j+1) 4⁻ʲ ζ(2j+4, v+½), whose terms are positive and fall like 9⁻ʲ or faster.
-    """
-    order = np.arange(20)
-    zeta = special.zeta(2.0 * order + 4, _floats(target)[..., np.newaxis] + 0.5)
-    return _floats(np.sum((order + 1) * 0.25**order * zeta, axis=-1))
-
-
 def _log_factorials(target: Floats) -> Floats:
     """Return ln[v! (v−1)!]."""
     return _floats(special.gammaln(target + 1) + special.gammaln(target))

@@ -1,0 +1,1 @@
+"""Closed forms: formulas that are evaluated as they stand, with no route to choose."""
