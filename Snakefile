@@ -1,18 +1,30 @@
 # Rebuild the paper: config.yaml -> tables -> figures and numbers -> results/paper.pdf.
 
+import sys
+from pathlib import Path
+
 from snakemake.utils import min_version
 
 min_version("9.27")
 
+# A checkout runs its own library, whichever copy is installed.
+sys.path[:0] = map(str, Path(workflow.basedir).glob("src"))
 
-include: "workflow/rules/common.smk"
+from coalescence._workflow.planning.declarations import *
+from coalescence._workflow.planning.internals import Plan
+
+plan = Plan(workflow)
+cfg = plan.config()
+config.update(cfg.model_dump())
+
+
+include: "workflow/rules/templates.smk"
 include: "workflow/rules/exact.smk"
 include: "workflow/rules/simulation.smk"
 include: "workflow/rules/limits.smk"
-include: "workflow/rules/beyond.smk"
 include: "workflow/rules/figures.smk"
-include: "workflow/rules/paper.smk"
 include: "workflow/rules/audit.smk"
+include: "workflow/rules/paper.smk"
 
 
 report: "workflow/report/workflow.rst"
@@ -23,19 +35,17 @@ rule all:
     default_target: True
     input:
         # Each by name, or Snakemake would not remake one that has been deleted.
-        rules.write_manifest.input.data,
-        rules.write_manifest.output,
-        rules.write_figure_pages.output,
+        plan.products(TABLES, FIGURES, AUDIT, PAPER, MANIFEST, "results/previews/*.html"),
 
 
 rule tables:
     input:
-        products("results/tables"),
+        plan.products(TABLES),
 
 
 rule figures:
     input:
-        products("results/figures"),
+        plan.products(FIGURES),
 
 
 rule audit:
@@ -45,12 +55,7 @@ rule audit:
 
 rule arxiv:
     input:
-        rules.pack_arxiv.output,
+        ARCHIVE,
 
 
-onsuccess:
-    announce(PAPER, *rules.pack_arxiv.output)
-
-
-onerror:
-    ask_for_tex()
+plan.complete_rules()

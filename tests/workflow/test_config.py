@@ -6,7 +6,7 @@ import pytest
 from checkout import ROOT
 
 from coalescence._workflow.config import keys, load
-from coalescence._workflow.config_files import ConfigError
+from coalescence._workflow.config.files import ConfigError
 
 BASE = ROOT / "config.yaml"
 CLEAN = "# réglages\nreplicas: 5000\nsurvivors:\n  updates: [16, 64]\n"

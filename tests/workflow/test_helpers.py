@@ -12,8 +12,8 @@ import coalescence
 from coalescence._cli import snakemake_arguments
 from coalescence._simulation import events, experiments
 from coalescence._simulation.streams import stream
-from coalescence._workflow import job, latex, resources
-from coalescence._workflow.tables import write_table
+from coalescence._workflow import job, resources
+from coalescence._workflow.jobs.tables import write_table
 
 
 def test_an_output_appears_only_when_its_job_has_finished(tmp_path, monkeypatch):
@@ -52,11 +52,11 @@ def test_a_table_with_a_nan_is_refused(tmp_path):
     ],
 )
 def test_computed_numbers_in_latex(value, digits, text):
-    assert latex.rounded(value, digits) == text
+    assert macros.rounded(value, digits) == text
 
 
 def test_parameters_in_latex():
-    listed = latex.listing(map(latex.exact, [0.125, 8.0, 1024, 25000, 10**12]))
+    listed = macros.listing(map(macros.exact, [0.125, 8.0, 1024, 25000, 10**12]))
     assert listed == r"$0.125$, $8$, $1024$, $25\,000$ and $10^{12}$"
 
 

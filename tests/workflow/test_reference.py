@@ -4,7 +4,7 @@ import pytest
 from checkout import ROOT
 
 from coalescence._workflow.config import load
-from coalescence._workflow.reference import ABSOLUTE, config_differences, table_differences
+from coalescence._workflow.jobs.reference import ABSOLUTE, config_differences, table_differences
 
 TABLE = "law,count,value\na,10000000000001,0.25\nb,2,1e-200\nc,3,\n"
 

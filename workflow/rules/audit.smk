@@ -1,87 +1,46 @@
 # Evidence for a referee: the audit of the article, the manifest and the reference tables.
 
+from importlib.metadata import version
 
-TABLES = [*products("results/tables"), AUDIT]
+from coalescence._workflow.typesetting.engines import find_engine
 
 
-rule audit_article:
-    input:
-        **job("audit_article"),
+use rule light as audit_article with:
     output:
         AUDIT,
-    log:
-        "results/logs/audit_article.log",
     priority: 1
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
 
 
-rule write_manifest:
+use rule light as write_manifest with:
     input:
-        **job("write_manifest", TABLES, products("results/figures"), PAPER),
+        plan.products(TABLES, FIGURES, AUDIT, PAPER),
     output:
-        "results/manifest.json",
-    log:
-        "results/logs/write_manifest.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
+        MANIFEST,
     params:
         settings(
             config=cfg.model_dump(), packages=pinned_packages(), snakemake=version("snakemake")
         ),
-    shell:
-        RUN
 
 
-rule check_reference:
-    input:
-        **job("check_reference"),
+use rule light as check_reference with:
     output:
         temp("results/reference-applies"),
-    log:
-        "results/logs/check_reference.log",
     priority: 2
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(reference=reference(), config=cfg.model_dump()),
-    shell:
-        RUN
 
 
-rule verify:
+use rule light as verify with:
     input:
-        **job(
-            "verify",
-            rules.check_reference.output,
-            TABLES,
-            [PAPER, rules.write_manifest.output] if CONDA or tex.find_engine() else [],
-        ),
-    log:
-        "results/logs/verify.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
+        rules.check_reference.output,
+        plan.products(TABLES, AUDIT),
+        lambda _: [PAPER, MANIFEST] if plan.uses_conda or find_engine() else [],
     params:
-        settings(results="results", reference=reference()),
-    shell:
-        RUN
+        settings(reference=reference(), config=cfg.model_dump()),
 
 
-rule accept:
+use rule light as accept with:
     input:
-        **job("accept", TABLES),
-    log:
-        "results/logs/accept.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
+        plan.products(TABLES, AUDIT),
     params:
-        settings(reference="results/reference", config=cfg.model_dump()),
-    shell:
-        RUN
+        settings(reference="results/reference", previous=reference(), config=cfg.model_dump()),

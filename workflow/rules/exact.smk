@@ -1,49 +1,48 @@
 # Exact solutions at finite sizes.
 
+from coalescence._workflow.jobs.schedules import decay_times
 
-rule solve_survivors:
-    input:
-        **job("solve_survivors"),
+TIMES = {"earlier_times": cfg.correlations.earlier_times, "ratios": cfg.correlations.ratios}
+DECAY = {"sites": cfg.dimensions.sites, "times": decay_times(cfg.dimensions.last_time)}
+
+
+use rule light as solve_survivors with:
     output:
         tables("survivors"),
-    log:
-        "results/logs/solve_survivors.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.survivors),
-    shell:
-        RUN
 
 
-rule certify_solvers:
-    input:
-        **job("certify_solvers"),
+use rule light as certify_solvers with:
     output:
         tables("certification"),
-    log:
-        "results/logs/certify_solvers.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.certification),
-    shell:
-        RUN
 
 
-rule measure_rounding:
-    input:
-        **job("measure_rounding"),
+use rule light as measure_rounding with:
     output:
         tables("rounding"),
-    log:
-        "results/logs/measure_rounding.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.rounding),
-    shell:
-        RUN
+
+
+use rule light as solve_correlations with:
+    output:
+        with_limit("correlations"),
+    params:
+        settings(sizes=cfg.correlations.sizes, **TIMES),
+
+
+use rule light as solve_ageing with:
+    output:
+        with_limit("ageing"),
+    params:
+        settings(cfg.ageing, ratios=cfg.correlations.ratios),
+
+
+use rule light as solve_decay with:
+    output:
+        tables("decay"),
+    params:
+        settings(**DECAY),

@@ -1,129 +1,84 @@
-# The three scaling limits, and how finite sizes approach them.
+# The scaling limits, and how finite sizes approach them.
 
 
-rule solve_survivor_moments:
-    input:
-        **job("solve_survivor_moments"),
+use rule light as solve_survivor_moments with:
     output:
         with_limit("survivor_moments"),
-    log:
-        "results/logs/solve_survivor_moments.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.survivor_moments),
-    shell:
-        RUN
 
 
-rule solve_survivor_collapse:
-    input:
-        **job("solve_survivor_collapse"),
+use rule light as solve_survivor_collapse with:
     output:
         with_limit("survivor_collapse"),
-    log:
-        "results/logs/solve_survivor_collapse.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.survivor_collapse),
-    shell:
-        RUN
 
 
-rule solve_passage_moments:
-    input:
-        **job("solve_passage_moments"),
+use rule light as solve_passage_moments with:
     output:
         with_limit("passage_moments"),
-    log:
-        "results/logs/solve_passage_moments.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.passage_moments),
-    shell:
-        RUN
 
 
-rule solve_passage_collapse:
-    input:
-        **job("solve_passage_collapse"),
+use rule light as solve_passage_collapse with:
     output:
         with_limit("passage_collapse"),
-    log:
-        "results/logs/solve_passage_collapse.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.passage_collapse),
-    shell:
-        RUN
 
 
-rule solve_late_moments:
-    input:
-        **job("solve_late_moments"),
+use rule light as solve_late_moments with:
     output:
         with_limit("late_moments"),
-    log:
-        "results/logs/solve_late_moments.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.late_moments),
-    shell:
-        RUN
 
 
-rule solve_late_collapse:
-    input:
-        **job("solve_late_collapse"),
+use rule light as solve_late_collapse with:
     output:
         with_limit("late_collapse"),
-    log:
-        "results/logs/solve_late_collapse.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.late_collapse),
-    shell:
-        RUN
 
 
-rule evaluate_limit_density:
-    input:
-        **job("evaluate_limit_density"),
+use rule light as solve_large_deviations with:
+    output:
+        with_limit("large_deviations"),
+    params:
+        settings(cfg.large_deviations),
+
+
+use rule light as solve_partial_filling with:
+    output:
+        with_limit("partial_filling"),
+    params:
+        settings(cfg.partial_filling),
+
+
+use rule light as evaluate_limit_density with:
     output:
         tables("limit_density", "limit_checks"),
-    log:
-        "results/logs/evaluate_limit_density.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.limit_density),
-    shell:
-        RUN
 
 
-rule measure_convergence:
-    input:
-        **job("measure_convergence"),
+use rule light as measure_convergence with:
     output:
         tables("convergence", "convergence_orders"),
-    log:
-        "results/logs/measure_convergence.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.convergence),
-    shell:
-        RUN
+
+
+use rule light as confirm_extensions with:
+    input:
+        tables("simulated_correlations", "torus_1d"),
+    output:
+        tables("confirmations"),
+    params:
+        settings(
+            density=cfg.large_deviations.density,
+            initial_densities=cfg.partial_filling.initial_densities,
+            false_alarms=FALSE_ALARMS["ring"],
+        ),

@@ -1,87 +1,85 @@
-# The generated macros, the paper and its archive.
+# The generated macros, the paper, its archive and the pages of the report.
+
+from coalescence._workflow.planning.sources import paper_files
+from coalescence._workflow.typesetting import engines
+
+TEXT, DRAWN = paper_files(), plan.figures()
+GENERATED = plan.products(MACROS, FIGURES)
 
 
-rule write_parameters:
-    input:
-        **job("write_parameters"),
+use rule light as write_parameters with:
     output:
         "results/latex/parameters.tex",
-    log:
-        "results/logs/write_parameters.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
-        settings(config=cfg.model_dump(), false_alarms=FALSE_ALARMS["simulators"]),
-    shell:
-        RUN
-
-
-rule write_numbers:
-    input:
-        **job(
-            "write_numbers",
-            tables("agreement", "ageing", "certification", "confirmations", "convergence_orders"),
-            tables("decay", "large_deviations", "limit_checks", "simulated_correlations"),
-            tables("late_moments_limit"),
-            TORI,
+        settings(
+            config=cfg.model_dump(),
+            false_alarms=FALSE_ALARMS["simulators"],
+            figures={name: files["pdf"] for name, files in DRAWN.items()},
         ),
+
+
+use rule light as write_numbers with:
+    input:
+        plan.products(TABLES),
     output:
         "results/latex/numbers.tex",
-    log:
-        "results/logs/write_numbers.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
 
 
-rule write_tables:
+use rule light as write_tables with:
     input:
-        **job("write_tables", tables("rounding"), AUDIT),
+        tables("rounding"),
+        AUDIT,
     output:
         "results/latex/tables.tex",
-    log:
-        "results/logs/write_tables.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
 
 
-DOCUMENT = paper_sources("*.tex") + products("results/latex") + products("results/figures")
-
-
-rule compile_paper:
-    """Waits for every table, so that a run without TeX still makes them all."""
+# It follows every table, through the macros, so a run without TeX still makes them all.
+use rule light as compile_paper with:
     input:
-        **job("compile_paper", DOCUMENT, paper_sources("*.bib")),
-        after=[*products("results/tables"), AUDIT],
+        *TEXT.values(),
+        GENERATED,
     output:
         PAPER,
-        "results/latex/main.bbl",
-    log:
-        "results/logs/compile_paper.log",
-    localrule: True
+        references="results/latex/main.bbl",
+        labels="results/latex/main.aux",
+        sources="results/latex/sources.json",
     conda:
         LATEX_ENV
     params:
-        settings(engine="tectonic" if CONDA else None),
-    shell:
-        RUN
+        settings(text=TEXT, generated=GENERATED, conda=plan.uses_conda),
 
 
-rule pack_arxiv:
+use rule light as pack_arxiv with:
     input:
-        **job("pack_arxiv", DOCUMENT, "results/latex/main.bbl"),
+        rules.compile_paper.output.sources,
+        rules.compile_paper.output.references,
+        *TEXT.values(),
+        GENERATED,
     output:
-        "results/arxiv.tar.gz",
-    log:
-        "results/logs/pack_arxiv.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
+        ARCHIVE,
+
+
+use rule light as write_figure_pages with:
+    input:
+        rules.compile_paper.output.labels,
+        [[f["picture"], f["script"], *f["tables"]] for f in DRAWN.values()],
+    output:
+        [
+            report(str(page), category="Figures", labels={"figure": page.stem})
+            for page in (Path(f["picture"]).with_suffix(".html") for f in DRAWN.values())
+        ],
+    params:
+        settings(figures=DRAWN, labels=str(rules.compile_paper.output.labels)),
+
+
+onsuccess:
+    for what, file in {"paper": PAPER, "archive": ARCHIVE}.items():
+        if plan.made(file):
+            logger.info(f"The {what} is at {Path(file).absolute()}")
+
+
+onerror:
+    if plan.failed() == {"compile_paper"} and not (plan.uses_conda or engines.find_engine()):
+        sys.exit(
+            f"The tables and figures are in {Path('results').absolute()}\n{engines.advice()}"
+        )

@@ -1,85 +1,61 @@
 # Monte Carlo runs in shards, merged and tested against the exact laws.
 
+from coalescence._workflow.planning import resources as costs
+from coalescence._workflow.planning.experiments import Experiments, shards
 
+EXPERIMENTS = Experiments(cfg)
 HISTOGRAMS = expand(
     "results/histograms/{experiment}/{simulator}.npy",
     experiment=["survivors", "first_passage"],
-    simulator=SIMULATORS,
+    simulator=["lattice", "events"],
 )
 
 
-rule simulate_lattice:
-    input:
-        **job("simulate_lattice"),
+wildcard_constraints:
+    experiment="survivors|first_passage|correlations",
+    simulator="lattice|events",
+    dimension="[123]",
+    shard=r"\d+",
+    replicas=r"\d+",
+
+
+use rule heavy as simulate_lattice with:
     output:
         "results/shards/{experiment}/lattice/{shard}_{replicas}.npy",
-    log:
-        "results/logs/simulate_lattice/{experiment}_{shard}_{replicas}.log",
-    conda:
-        PYTHON_ENV
     resources:
-        **shard_request("lattice"),
+        **EXPERIMENTS.request("lattice"),
     params:
-        shard_settings,
-    shell:
-        RUN
+        EXPERIMENTS.settings,
 
 
-rule simulate_events:
-    input:
-        **job("simulate_events"),
+use rule heavy as simulate_events with:
     output:
         "results/shards/{experiment}/events/{shard}_{replicas}.npy",
-    log:
-        "results/logs/simulate_events/{experiment}_{shard}_{replicas}.log",
-    conda:
-        PYTHON_ENV
     resources:
-        **shard_request("events"),
+        **EXPERIMENTS.request("events"),
     params:
-        shard_settings,
-    shell:
-        RUN
+        EXPERIMENTS.settings,
 
 
-rule merge_shards:
+use rule light as merge_shards with:
     input:
-        **job("merge_shards", shards()),
+        shards("results/shards/{experiment}/{simulator}", cfg.replicas, cfg.shard_size),
     output:
         "results/histograms/{experiment}/{simulator}.npy",
-    log:
-        "results/logs/merge_shards/{experiment}_{simulator}.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
 
 
-rule summarise_simulations:
+use rule light as summarise_simulations with:
     input:
-        **job("summarise_simulations", HISTOGRAMS),
+        HISTOGRAMS,
     output:
         tables("simulated_moments", "simulated_survivors"),
-    log:
-        "results/logs/summarise_simulations.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
-    shell:
-        RUN
 
 
-rule check_simulations:
+use rule light as check_simulations with:
     input:
-        **job("check_simulations", HISTOGRAMS),
+        HISTOGRAMS,
     output:
         tables("agreement"),
-    log:
-        "results/logs/check_simulations.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(
             cfg.agreement,
@@ -88,21 +64,28 @@ rule check_simulations:
             passage_sites=cfg.first_passage.sites,
             false_alarms=FALSE_ALARMS["simulators"],
         ),
-    shell:
-        RUN
 
 
-rule simulate_staircase:
+use rule light as summarise_correlations with:
     input:
-        **job("simulate_staircase"),
+        "results/histograms/correlations/lattice.npy",
+    output:
+        tables("simulated_correlations"),
+    params:
+        settings(sites=cfg.correlations.simulated_sites, **TIMES),
+
+
+use rule light as simulate_staircase with:
     output:
         tables("staircase"),
-    log:
-        "results/logs/simulate_staircase.log",
-    localrule: True
-    conda:
-        PYTHON_ENV
     params:
         settings(cfg.staircase, seed=cfg.seed),
-    shell:
-        RUN
+
+
+use rule heavy as simulate_torus with:
+    output:
+        tables("torus_{dimension}d"),
+    resources:
+        **costs.request(lambda w: costs.torus(int(w.dimension), **dict(cfg.dimensions))),
+    params:
+        settings(seed=cfg.seed, dimension=lambda w: int(w.dimension), **DECAY),

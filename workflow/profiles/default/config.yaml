@@ -1,5 +1,7 @@
-# Snakemake finds this file through the link `profiles` beside the Snakefile.
+# The workflow's own defaults. Snakemake lets them win over a user's profile.
 cores: all
+# A profile that leaves any of these out would hide a stale result.
+rerun-triggers: [code, input, mtime, params, software-env]
 rerun-incomplete: true
 show-failed-logs: true
 # The default scheduler starts a solver for each decision, which takes longer than most jobs here.

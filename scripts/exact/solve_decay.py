@@ -1,0 +1,17 @@
+"""The two densities that are known exactly at all times: the complete graph's and the ring's."""
+
+from pathlib import Path
+
+from coalescence import Survivors
+from coalescence._theory import scaling
+from coalescence._workflow.jobs.handover import run
+from coalescence._workflow.jobs.tables import write_table
+
+
+def main(table: Path, *, sites: int, times: list[float]) -> None:
+    complete = [Survivors(sites, round(time * sites)).mean() / sites for time in times]
+    write_table(table, [{"time": times, "complete": complete, "ring": scaling.ring_density(times)}])
+
+
+if __name__ == "__main__":
+    run(main)

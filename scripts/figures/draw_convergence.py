@@ -1,0 +1,42 @@
+"""The distance to each limit law against N, with the fitted powers."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from coalescence._workflow.drawing import style
+from coalescence._workflow.jobs.handover import run
+
+NAMES = {
+    "survivors": "survivors",
+    "first_passage": "passage to a density",
+    "late": "passage to a few",
+    "late_shifted": "the same, shifted by $1/N$",
+}
+
+
+def main(pdf: Path, png: Path, distances: Path, orders: Path) -> None:
+    table, fits = pd.read_csv(distances), pd.read_csv(orders).set_index("law")
+    with style.canvas(pdf, png, [""], height=3.4) as (panel,):
+        for index, law, rows in style.groups(table, "law"):
+            order, prefactor = fits.order[law], fits.prefactor[law]
+            name = f"{NAMES[law]}: $N^{{{-order:.2f}}}$"
+            panel.plot(rows.sites, rows.distance, label=name, markersize=4.5, **style.points(index))
+            panel.plot(
+                rows.sites,
+                prefactor * rows.sites**-order,
+                color=style.COLOURS[index],
+                linewidth=0.7,
+            )
+        panel.set(
+            xscale="log",
+            yscale="log",
+            xlabel="sites $N$",
+            ylabel="largest gap / peak of the limit density",
+        )
+        panel.grid(color="#ececec", linewidth=0.5)
+        style.legend(panel)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,44 @@
+"""The decay in one, two and three dimensions beside that on the complete graph."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from coalescence._workflow.drawing import style
+from coalescence._workflow.jobs.handover import run
+
+
+def main(pdf: Path, png: Path, decay: Path, *tori: Path) -> None:
+    exact = pd.read_csv(decay)
+    with style.canvas(pdf, png, ["Decay", "Distance from the late-time form"], height=3.1) as (
+        density,
+        ratio,
+    ):
+        for index, torus in enumerate(map(pd.read_csv, tori)):
+            late, colour = torus[torus.time >= 4], style.COLOURS[index]
+            density.plot(
+                torus.time,
+                torus.density,
+                label=style.label("d", torus.dimension[0]),
+                **style.points(index),
+            )
+            end = late[late.time >= late.time.max() / 20]
+            density.plot(end.time, end.asymptote, color=colour, linestyle="--", linewidth=0.8)
+            share = late.density / late.asymptote
+            ratio.errorbar(
+                late.time, share, share / late.particles**0.5, elinewidth=0.6, **style.points(index)
+            )
+        density.plot(
+            exact.time, exact.ring, color=style.COLOURS[0], linewidth=0.7, label="ring, exact"
+        )
+        density.plot(exact.time, exact.complete, color=style.INK, label="complete graph")
+        density.set(xscale="log", yscale="log", xlabel="time $t$", ylabel="density $x$")
+        ratio.axhline(1, color=style.GREY, linestyle="--", linewidth=0.8, zorder=0)
+        style.plain_logarithmic(ratio)
+        ratio.set(xlabel="time $t$", ylabel="density / late-time form")
+        form = style.key("late-time forms", color=style.GREY, linestyle="--", linewidth=0.8)
+        style.legend(density, [*density.get_legend_handles_labels()[0], form])
+
+
+if __name__ == "__main__":
+    run(main)

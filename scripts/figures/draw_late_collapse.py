@@ -1,0 +1,16 @@
+"""The law of the first passage to a few particles on its non-Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow.drawing import plots
+from coalescence._workflow.jobs.handover import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    plots.collapse(
+        pdf, png, exact, limit, ("target", "v"), (r"$(t - \overline{t})/N$", r"$N^2\,T(v,k)$")
+    )
+
+
+if __name__ == "__main__":
+    run(main)

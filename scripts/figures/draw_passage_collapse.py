@@ -1,0 +1,15 @@
+"""The law of the first passage to a finite density on its Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow.drawing import plots
+from coalescence._workflow.jobs.handover import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    axes = (r"$\theta = \sqrt{N}\,(t - \overline{t})$", r"$\sqrt{N}\,T(v,k)$")
+    plots.collapse(pdf, png, exact, limit, ("density", "x"), axes)
+
+
+if __name__ == "__main__":
+    run(main)

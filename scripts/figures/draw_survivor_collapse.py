@@ -1,0 +1,15 @@
+"""The law of the survivors on its Gaussian limit."""
+
+from pathlib import Path
+
+from coalescence._workflow.drawing import plots
+from coalescence._workflow.jobs.handover import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    axes = (r"$\sigma = (s - \overline{s})/\sqrt{N}$", r"$\sqrt{N}\,S(s,k)$")
+    plots.collapse(pdf, png, exact, limit, ("time", "t"), axes)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,24 @@
+"""The mean and variance of the number of survivors."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from coalescence._workflow.drawing import plots, style
+from coalescence._workflow.jobs.handover import run
+
+
+def main(pdf: Path, png: Path, exact: Path, limit: Path) -> None:
+    values, curve = pd.read_csv(exact), pd.read_csv(limit)
+    with style.canvas(pdf, png, ["Mean", "Variance"]) as (mean, variance):
+        for panel, column, name in [
+            (mean, "mean", r"\overline{s}"),
+            (variance, "variance", r"\mathrm{Var}(s)"),
+        ]:
+            plots.finite_sizes(panel, values, curve, "time", column)
+            panel.set(xlabel="time $t = k/N$", ylabel=f"${name}/N$", xlim=(0, None), ylim=(0, None))
+        style.legend(mean)
+
+
+if __name__ == "__main__":
+    run(main)

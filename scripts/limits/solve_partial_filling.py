@@ -1,0 +1,45 @@
+"""Exact moments from a partly filled lattice, and the scaling functions of its initial density."""
+
+from pathlib import Path
+
+import numpy as np
+
+from coalescence import FirstPassage, Survivors
+from coalescence._theory import scaling
+from coalescence._workflow.jobs.handover import run
+from coalescence._workflow.jobs.tables import write_table
+
+
+def main(
+    exact: Path, limit: Path, *, sites: int, initial_densities: list[float], last_time: float
+) -> None:
+    values, curves = [], []
+    time = np.linspace(0, 1, 101) ** 2 * last_time
+    for start in initial_densities:
+        x = scaling.density(time, start)
+        forms = {
+            "mean": x,
+            "kappa": scaling.kappa(time, start),
+            "density": x,
+            "chi": scaling.chi(x, start),
+        }
+        curves.append({"initial_density": start, "time": time} | forms)
+        initial = round(start * sites)
+        for moment in time[10::9]:
+            updates = round(moment * sites)
+            law = Survivors(sites, updates, initial)
+            target = min(round(law.mean()), initial - 1)
+            values.append(
+                {"initial_density": start, "time": updates / sites}
+                | {"mean": law.mean() / sites, "kappa": law.var() / sites}
+                | {
+                    "density": target / sites,
+                    "chi": FirstPassage(sites, target, initial).var() / sites,
+                }
+            )
+    write_table(exact, values)
+    write_table(limit, curves)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,18 @@
+"""One shard of trajectories that leap from one merger to the next."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from coalescence._simulation import events, experiments
+from coalescence._workflow.jobs.handover import run
+
+
+def main(counts: Path, **settings: Any) -> None:
+    with counts.open("wb") as file:
+        np.save(file, experiments.histogram(events, "events", **settings))
+
+
+if __name__ == "__main__":
+    run(main)

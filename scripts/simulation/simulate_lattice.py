@@ -1,0 +1,18 @@
+"""One shard of trajectories of the update rule itself."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from coalescence._simulation import experiments, lattice
+from coalescence._workflow.jobs.handover import run
+
+
+def main(counts: Path, **settings: Any) -> None:
+    with counts.open("wb") as file:
+        np.save(file, experiments.histogram(lattice, "lattice", **settings))
+
+
+if __name__ == "__main__":
+    run(main)

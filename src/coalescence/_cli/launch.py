@@ -1,0 +1,69 @@
+"""Starting Snakemake on the user's options, and saying how it ended."""
+
+import os
+import shlex
+import sys
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from coalescence._cli import arguments
+from coalescence._cli.screen import Screen
+from coalescence._workflow import PROJECT, STATE
+from coalescence._workflow.config.files import ConfigError
+from coalescence._workflow.jobs import environment
+from coalescence._workflow.planning import internals
+from coalescence._workflow.planning.declarations import ARCHIVE, PAPER
+
+
+def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bool]:
+    """Return Snakemake's parser and options, and whether the user asks for its own output."""
+    place = ["--snakefile", str(PROJECT / "Snakefile"), "--directory", str(folder)]
+    line = [*place, *arguments.mended(given)]
+    ours = ["--workflow-profile", str(PROJECT / "workflow/profiles/default")]
+    parser, options = internals.all_options([*ours, *line])
+    typed = theirs = internals.typed_options(line)
+    if options.profile:
+        theirs = internals.all_options(["--workflow-profile", "none", *line])[1]
+        for name in environment.NOT_FROM_PROFILES:
+            setattr(options, name, getattr(typed, name))
+    # Our default of all cores yields to the user's number. In a local run --jobs means the same.
+    if theirs.cores or (theirs.jobs and options.executor in (None, "local")):
+        options.cores = theirs.cores
+    # Without this, Snakemake reports on what is there, stale or missing.
+    options.report_after_run = bool(options.report)
+    asked = [typed.verbose, typed.printshellcmds, typed.debug_dag, typed.quiet is not None]
+    return parser, options, any([*asked, options.dryrun, options.logger])
+
+
+def launch(folder: Path, given: Sequence[str], command: str) -> int:
+    environment.without_python_settings()
+    parser, options, unabridged = read_options(given, folder)
+    if (chosen := Path(options.directory).absolute()) != folder:
+        folder, command = chosen, f"{command} --directory {shlex.quote(str(chosen))}"
+    try:
+        (folder / STATE).mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder / STATE).close()
+        arguments.check_changes(options.config or [])
+        options.configfile = [arguments.plain_copy(Path(f), folder) for f in options.configfile]
+    except OSError as error:
+        sys.exit(f"Cannot build in {folder}: {error.strerror}. Choose a folder with --directory.")
+    except ConfigError as error:
+        sys.exit(str(error))
+
+    os.environ["JOB_SILENT"] = "" if unabridged else "1"
+    with Screen(folder) as screen:
+        succeeded = internals.execute(parser, options, None if unabridged else screen.show)
+    if not succeeded and any((folder / STATE).glob("locks/*")):
+        print(
+            "Another run is at work here, or one was killed and left its lock. If none is"
+            f" running, clear the lock; finished work is kept:\n{command} --unlock",
+            file=sys.stderr,
+        )
+    if succeeded and screen.started and not (options.until or options.omit_from):
+        for target, what, file in [("all", "paper", PAPER), ("arxiv", "archive", ARCHIVE)]:
+            if target in (options.targets or ["all"]):
+                print(f"The {what} is at {folder / file}", file=sys.stderr)
+    return 0 if succeeded else 1

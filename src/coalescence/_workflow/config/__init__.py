@@ -1,0 +1,1 @@
+"""The configuration: its keys, and how files and command lines become a checked model."""

@@ -1,0 +1,81 @@
+"""Reading configuration files as people save them."""
+
+import codecs
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+# UTF-32 comes first because its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+NOTHING = (None, "", "~", "null", "Null", "NULL", "None")
+
+
+class ConfigError(Exception):
+    """A configuration that cannot be used. The message is meant for the user."""
+
+    def __str__(self) -> str:
+        return f"The configuration cannot be used:\n{super().__str__()}"
+
+
+class _Loader(yaml.BaseLoader):
+    """Leaves every scalar as text, as ``--config`` does, and refuses a repeated key."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        mapping = super().construct_mapping(node, deep)
+        first_lines: dict[str, int] = {}
+        for key, _ in node.value:
+            if key.value in first_lines:
+                problem = f"{key.value} is given twice, first on line {first_lines[key.value]}"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            first_lines[key.value] = key.start_mark.line + 1
+        return mapping
+
+
+def _decode(raw: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), "utf-8-sig")
+    # Keys and values are ASCII, so the code page of a comment need not be guessed. An unreadable
+    # byte anywhere else becomes a character that validation refuses.
+    text = raw.decode(encoding, errors="replace")
+    return text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(2)
+
+
+def read(path: Path) -> dict[str, Any]:
+    """Return the settings in a YAML or JSON file, not yet validated."""
+    try:
+        text = _decode(path.read_bytes())
+    except OSError as error:
+        raise ConfigError(f"{path} cannot be read: {error.strerror}") from None
+    try:
+        settings = yaml.load(text, _Loader)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        start = error.context_mark
+        context = f" ({error.context}, from line {start.line + 1})" if start else ""
+        raise ConfigError(f"{path}, line {line}: {error.problem}{context}") from None
+    except yaml.YAMLError:
+        raise ConfigError(f"{path} holds control characters: save it as UTF-8 text") from None
+    if settings in NOTHING:
+        return {}
+    if not isinstance(settings, dict):
+        raise ConfigError(f"{path} must hold lines of the form `key: value`")
+    return settings
+
+
+def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return ``base`` with ``changes`` applied. Sections merge; lists are replaced whole."""
+    merged = dict(base)
+    for key, value in changes.items():
+        if not isinstance(base.get(key), Mapping):
+            merged[key] = value
+        elif isinstance(value, Mapping):
+            merged[key] = overlay(base[key], value)
+        elif value not in NOTHING:  # A section whose lines are all commented out changes nothing.
+            merged[key] = value
+    return merged

@@ -1,0 +1,26 @@
+"""Writing tidy tables. Importing pandas would take longer than most jobs do."""
+
+import csv
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+
+def write_table(path: Path, blocks: Iterable[Mapping[str, Any]]) -> None:
+    """Write blocks of rows as one CSV. A block maps each column to a value or to an array."""
+    parts: dict[str, list[Any]] = {}
+    for block in blocks:
+        if parts and parts.keys() != block.keys():
+            raise ValueError(f"a block has the columns {list(block)}, not {list(parts)}")
+        arrays = np.broadcast_arrays(*map(np.atleast_1d, block.values()))
+        for name, array in zip(block, arrays, strict=True):
+            parts.setdefault(name, []).append(array)
+    columns = {name: np.concatenate(arrays) for name, arrays in parts.items()}
+    if spoilt := [name for name, column in columns.items() if (column != column).any()]:
+        raise ValueError(f"NaN in the columns {spoilt}")
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows(zip(*(column.tolist() for column in columns.values()), strict=True))

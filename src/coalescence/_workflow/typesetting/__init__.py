@@ -1,0 +1,1 @@
+"""All that knows of TeX. Only `captions` needs more than the standard library."""

@@ -1,0 +1,60 @@
+"""Finding a TeX engine. The `reproduce` script uses this before set-up."""
+
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+from coalescence._workflow import PROJECT
+
+DEBIAN_PACKAGES = ["latexmk", "texlive-latex-recommended", "lmodern"]
+# Where a fetched Tectonic is kept, in the project or in the folder of a build.
+OWN_TECTONIC = Path(".tectonic/tectonic")
+# One file from each part of TeX Live that the paper draws on.
+_NEEDED = ["lmodern.sty", "microtype.sty", "booktabs.sty", "natbib.sty", "unsrtnat.bst"]
+
+
+def _succeeds(*command: str) -> bool:
+    try:
+        return not subprocess.run(command, capture_output=True, check=False).returncode
+    except OSError:
+        return False
+
+
+def find_engine(folder: Path = Path()) -> str | None:
+    """Return "latexmk", or else the path of a Tectonic that runs, for a build in ``folder``."""
+    if all(map(shutil.which, ["latexmk", "pdflatex", "bibtex"])) and _succeeds(
+        "kpsewhich", *_NEEDED
+    ):
+        return "latexmk"
+    # Where pip puts the one of the optional extra, which need not be on the path.
+    installed = Path(sysconfig.get_path("scripts"), "tectonic")
+    places = [shutil.which("tectonic"), installed, PROJECT / OWN_TECTONIC, folder / OWN_TECTONIC]
+    paths = (str(Path(place).absolute()) for place in places if place)
+    return next((path for path in paths if _succeeds(path, "--version")), None)
+
+
+def conda_engine() -> str:
+    """Return the Tectonic of the conda environment that this Python belongs to."""
+    return str(Path(sys.executable).with_name("tectonic"))
+
+
+def install_line() -> str:
+    """Return the one command that installs a whole TeX on this system."""
+    lines = {
+        "apt-get": f"sudo apt-get install --no-install-recommends {' '.join(DEBIAN_PACKAGES)}",
+        "brew": "brew install --cask mactex-no-gui",
+        "dnf": "sudo dnf install latexmk texlive-collection-latexrecommended texlive-lm",
+    }
+    usable = (line for manager, line in lines.items() if shutil.which(manager))
+    return next(usable, "install TeX Live with latexmk, or load your cluster's module for it")
+
+
+def advice() -> str:
+    """Return what to tell a user who has no TeX."""
+    checkout = (PROJECT / "reproduce").exists()
+    fetch = (
+        "run ./reproduce with a network" if checkout else "pip install '.[tectonic]' in the source"
+    )
+    return f"The paper itself needs TeX. To get Tectonic, {fetch}. Or:\n{install_line()}"

@@ -1,0 +1,112 @@
+"""Renew the files that follow from others. `./reproduce renew` runs this."""
+
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from coalescence._setup.venv import uv
+from coalescence._workflow.config.loading import keys
+from coalescence._workflow.config.model import Config, Section
+
+ROOT = Path(__file__).resolve().parents[1]
+MADE = "Made by `./reproduce renew` from"
+CONDA_HEAD = f"""\
+# {MADE} uv.lock. Conda gives Python alone, so that every other
+# package is the very wheel that .venv holds.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+"""
+
+
+def read(name: str) -> str:
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def conda_pins() -> str:
+    options = "--frozen --only-group jobs --no-hashes --no-header --no-annotate"
+    pins = uv(ROOT, "export", *options.split(), "--python", sys.executable)
+    return CONDA_HEAD + "".join(f"      - {pin}\n" for pin in pins.splitlines())
+
+
+def default_profile() -> str:
+    """Plain `snakemake` looks beside the Snakefile, and a ZIP archive would lose a link."""
+    original = "workflow/profiles/default/config.yaml"
+    return f"# {MADE} {original}.\n{read(original)}"
+
+
+def key_table() -> str:
+    """Each key's range is from the model, and its meaning from its comment in config.yaml."""
+    meanings, section = {}, ""
+    for indent, key, comment in re.findall(
+        r"(?m)^( *)(\w+):[^#\n]*(?:# *(.*))?", read("config.yaml")
+    ):
+        section = section if indent else key
+        meanings[f"{section}.{key}" if indent else key] = comment[:1].upper() + comment[1:]
+    rows = ["| Key | Accepts | Meaning, and further limits |", "|---|---|---|"]
+    for key, accepts in keys().items():
+        meaning = meanings.get(key, "")
+        if accepts.startswith("a section"):
+            about = filter(
+                None, [meaning and f"{meaning}.", limits(Config.model_fields[key].annotation)]
+            )
+            rows.append(f"| **`{key}`** | | {' '.join(about)} |")
+        else:
+            rows.append(f"| `{key}` | {accepts} | {meaning} |")
+    return "\n".join([*rows, "", limits(Config)])
+
+
+def limits(model: type[Section] | None) -> str:
+    check = vars(model).get("check")
+    return " ".join(inspect.cleandoc(check.__doc__ or "").split()) if check else ""
+
+
+def rule_graph() -> str:
+    """An arrow is left out where a longer path implies it."""
+    command = [sys.executable, "-m", "snakemake", "all", "--rulegraph", "dot"]
+    done = subprocess.run(command, cwd=ROOT, text=True, capture_output=True, check=False)
+    if done.returncode:
+        sys.exit(done.stderr)
+    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', done.stdout))
+    edges = {
+        (names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", done.stdout)
+    }
+
+    def has_detour(start: str, end: str) -> bool:
+        steps = [after for before, after in edges if before == start and after != end]
+        return any((step, end) in edges or has_detour(step, end) for step in steps)
+
+    lines = [
+        f"    {start} --> {end}\n" for start, end in sorted(edges) if not has_detour(start, end)
+    ]
+    return f"```mermaid\nflowchart LR\n{''.join(lines)}```"
+
+
+def page_ending(name: str, ending: str) -> str:
+    """Return a page of the docs, with all that follows its mark replaced."""
+    written, mark, _ = read(name).partition("<!-- The rest is made by ./reproduce renew. -->")
+    return f"{written}{mark}\n\n{ending}\n"
+
+
+def stale() -> dict[str, str]:
+    """Return what each file should hold, if it does not."""
+    wanted = {
+        "envs/python.yaml": conda_pins(),
+        "profiles/default/config.yaml": default_profile(),
+        "docs/configuration.md": page_ending("docs/configuration.md", key_table()),
+        "docs/architecture.md": page_ending("docs/architecture.md", rule_graph()),
+    }
+    return {name: text for name, text in wanted.items() if read(name) != text}
+
+
+if __name__ == "__main__":
+    renewed = stale()
+    for name, text in renewed.items():
+        (ROOT / name).write_text(text, encoding="utf-8")
+    print(f"Renewed: {', '.join(renewed)}" if renewed else "Nothing to renew")
