@@ -12,7 +12,7 @@ import pytest
 from coalescence._audit.report import audit, unexpected
 
 EQUATIONS = {"1": 10, "2": 23, "3": 35, "4": 2, "A": 11, "B": 9, "C": 3, "D": 5, "E": 3, "F": 9}
-CHECKED = {"confirmed", "discrepancy"}
+CHECKED = {"confirmed", "leading order", "discrepancy"}
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +41,7 @@ def test_statements_in_the_text_are_lettered_in_order(findings, section):
 def test_every_verdict_is_the_expected_one(findings):
     assert unexpected(findings) == []
     assert [each.claim for each in findings if each.verdict == "discrepancy"] == ["3.e", "4.c"]
+    assert [each.claim for each in findings if each.verdict == "leading order"] == ["3.i", "B.b"]
 
 
 @pytest.mark.parametrize(("claim", "verdict"), [("2.11", "discrepancy"), ("4.c", "confirmed")])
@@ -51,9 +52,25 @@ def test_a_changed_verdict_is_unexpected(findings, by_claim, claim, verdict):
 
 def test_the_variance_peaks_where_a_grid_search_puts_it(by_claim):
     t = np.linspace(0, 4, 40_001)
-    peak = t[np.argmax((t + 1) ** -1 - (3 * t + 1) * (t + 1) ** -4)]
+    variance = (t + 1) ** -1 - (3 * t + 1) * (t + 1) ** -4
+    peak = t[np.argmax(variance)]
     assert by_claim["4.c"].residual == pytest.approx(2 - peak, abs=1e-3)
     assert f"t = {peak:.3f}" in by_claim["4.c"].note
+    assert f"{variance[t == 2][0] / variance.max():.3f} of its maximum" in by_claim["4.c"].note
+
+
+def test_the_false_equalities_report_what_they_omit(by_claim):
+    # On 1024 sites: 1/N, and (t + 1)/N² at t = 2.
+    assert by_claim["3.i"].residual == pytest.approx(1 / 1024, rel=1e-2)
+    assert by_claim["B.b"].residual == pytest.approx(3 / 1024**2, rel=1e-2)
+
+
+def test_the_width_law_integrates_as_its_note_says(by_claim):
+    # Below 0.05 the law is under 1e-17.
+    theta, ell = np.linspace(0.05, 40, 4000), np.arange(1, 41)[:, None]
+    phi = np.pi**2 / 3 * ((-1) ** (ell + 1) * ell**2 * np.exp(-(ell**2) * theta)).sum(axis=0)
+    assert np.trapezoid(phi, theta) == pytest.approx(np.pi**2 / 6)
+    assert "pi^2/6" in by_claim["4.2"].note
 
 
 def test_the_first_update_fails_to_merge_when_a_particle_stays(by_claim):
@@ -65,7 +82,7 @@ def test_the_first_update_fails_to_merge_when_a_particle_stays(by_claim):
 def test_only_checked_claims_have_evidence(findings):
     for each in findings:
         assert (each.residual is not None) == (each.verdict in CHECKED), each
-        assert (each.order is not None) == (each.method == "convergence"), each
+        assert (each.order is not None) == (each.method == "extrapolation"), each
 
 
 def test_a_restatement_points_to_an_original(findings, by_claim):

@@ -5,26 +5,14 @@ from itertools import product
 from math import comb, factorial, prod
 from typing import Any
 
-import sympy as sp
-
+from coalescence._audit.algebra import derivative, legendre, projection, shifted_legendre, x, y
 from coalescence._audit.claims import Claims
 from coalescence._audit.lattice import SIZES, UPDATES, amplitude
 from coalescence._audit.methods import FRACTIONS, SYMBOLIC, Chains
-from coalescence._audit.section_2_exact import (
-    STATES,
-    falling_ratio,
-    generating_function,
-    weight,
-    x,
-    y,
-)
+from coalescence._audit.section_2_exact import STATES, falling_ratio, generating_function, weight
 
 claims = Claims()
 DEGREES = range(6)
-
-
-def shifted_legendre(n: int) -> Any:
-    return sp.legendre_poly(n, y, polys=True).compose(sp.Poly(2 * y - 1)).as_expr()
 
 
 def sigma(n: int) -> Any:
@@ -41,14 +29,13 @@ def coefficient(N: int, ell: int) -> Any:
 
 
 def phi(N: int) -> Any:
-    """Return φ from the lattice's initial state, where y = (1 + x)/2."""
-    return (generating_function(N, 0) / y).subs(y, (1 + x) / 2)
+    """Equation A.8."""
+    return sum(coefficient(N, ell) * legendre(ell) for ell in range(N))
 
 
-def projection(function: Any, ell: int) -> Any:
-    """Integrate a polynomial times a Legendre polynomial from −1 to 1."""
-    primitive = (sp.Poly(function, x) * sp.legendre_poly(ell, x, polys=True)).integrate()
-    return primitive(1) - primitive(-1)
+def initial_state(N: int) -> Any:
+    """Return what φ stands for, from the lattice: its generating function over y = (1 + x)/2."""
+    return generating_function(N, 0).exquo(y).compose(y, (1 + x) / 2)
 
 
 @claims.check("A.a", "The last two amplitudes are 1 and N/2", FRACTIONS)
@@ -89,17 +76,14 @@ def _() -> Chains:
         yield sigma(n), (-1) ** (n - 1) * total, shifted_legendre(n - 1)
 
 
-@claims.check("A.b", "Rodrigues' formula", SYMBOLIC)
-def _() -> Chains:
-    for n in DEGREES:
-        yield sp.Poly((x**2 - 1) ** n, x).diff((x, n)) / (2**n * factorial(n)), sp.legendre(n, x)
+claims.definition("A.b", "Rodrigues' formula")
 
 
 @claims.check("A.5", "The shifted polynomial, in four forms", SYMBOLIC)
 def _() -> Chains:
     for n in DEGREES:
         ks = range(n + 1)
-        rodrigues = sp.diff(sp.expand(y**n * (y - 1) ** n), y, n) / factorial(n)
+        rodrigues = derivative(y**n * (y - 1) ** n, y, n) / factorial(n)
         single = sum(comb(n, k) ** 2 * y ** (n - k) * (y - 1) ** k for k in ks)
         double = sum(
             comb(n, k) ** 2 * y ** (n - k) * comb(k, ell) * y**ell * (-1) ** (k - ell)
@@ -123,7 +107,7 @@ def _() -> Chains:
                 sign * sum(comb(n, k + n - r) ** 2 * comb(k + n - r, k) for k in ks),
                 sign * comb(n, r) * sum(comb(n, r - k) * comb(r, k) for k in ks),
                 sign * comb(r + n, r) * comb(n, r),
-                shifted_legendre(n).coeff(y, r),
+                shifted_legendre(n).coeff(y**r),
             )
 
 
@@ -133,7 +117,10 @@ def _() -> Chains:
         yield comb(r + n - 1, 2 * r) * comb(2 * r, r), comb(r + n - 1, r) * comb(n - 1, r)
 
 
-claims.restatement("A.d", "The initial generating function is N y^N", of="A.11")
+@claims.check("A.d", "The initial generating function is N y^N", SYMBOLIC)
+def _() -> Chains:
+    for N in SIZES:
+        yield N * y**N, generating_function(N, 0)
 
 
 @claims.check("A.7", "The initial generating function as a Legendre series", SYMBOLIC)
@@ -142,31 +129,34 @@ def _() -> Chains:
         ns = range(1, N + 1)
         by_n = sum((2 * n - 1) * falling_ratio(N, n) * shifted_legendre(n - 1) for n in ns)
         by_ell = sum(coefficient(N, ell) * shifted_legendre(ell) for ell in range(N))
-        yield by_n, by_ell, generating_function(N, 0) / y
+        yield by_n, by_ell, generating_function(N, 0).exquo(y)
 
 
-@claims.check("A.8", "The same series in x = 2y - 1", SYMBOLIC)
-def _() -> Chains:
-    for N in SIZES:
-        yield sum(coefficient(N, ell) * sp.legendre(ell, x) for ell in range(N)), phi(N)
+claims.definition("A.8", "The same series in x = 2y - 1")
 
 
 @claims.check("A.9", "Its coefficients, by orthogonality", FRACTIONS)
 def _() -> Chains:
     for N, ell in product(SIZES, DEGREES):
-        yield coefficient(N, ell), F(2 * ell + 1, 2) * projection(phi(N), ell)
+        yield coefficient(N, ell), F(2 * ell + 1, 2) * projection(initial_state(N), ell)
 
 
-@claims.check("A.10", "Two integrals equal to the product", FRACTIONS)
+@claims.check(
+    "A.10",
+    "Two integrals equal to the product",
+    FRACTIONS,
+    note="The first integral is of the series A.8. "
+    "All three are compared with the lattice's amplitudes.",
+)
 def _() -> Chains:
     for N, ell in product(SIZES, DEGREES):
         power = F(N, 2) * projection(((1 + x) / 2) ** (N - 1), ell)
-        yield projection(phi(N), ell) / 2, power, falling_ratio(N, ell + 1)
+        true = amplitude(N, ell + 1) / comb(2 * ell + 1, ell) if ell < N else 0
+        yield projection(phi(N), ell) / 2, falling_ratio(N, ell + 1), power, true
 
 
 @claims.check("A.11", "The series adds up to the initial state", SYMBOLIC)
 def _() -> Chains:
     for N in SIZES:
-        series = sum(coefficient(N, ell) * sp.legendre(ell, x) for ell in range(N))
-        yield N * ((1 + x) / 2) ** (N - 1), series
-        yield N * y ** (N - 1), generating_function(N, 0) / y
+        yield N * ((1 + x) / 2) ** (N - 1), phi(N)
+        yield N * y ** (N - 1), phi(N).compose(x, 2 * y - 1)

@@ -4,19 +4,18 @@ from typing import Any
 
 from coalescence._audit import continuum
 from coalescence._audit.claims import Claims
-from coalescence._audit.continuum import PASSAGE as T
 from coalescence._audit.continuum import (
-    PASSAGE_SHIFTED,
+    PASSAGE,
     N,
-    derivative,
-    dk,
+    T,
+    T_theta,
+    T_theta_theta,
+    T_x,
     epsilon,
-    theta,
     truncated,
     v,
     x,
 )
-from coalescence._audit.continuum import ds as dv
 from coalescence._audit.methods import SYMBOLIC, Chains
 from coalescence._audit.section_3_gaussian import fokker_planck
 
@@ -24,18 +23,18 @@ claims = Claims()
 STAY = 1 - x**2 - x / N
 COME = x**2 + x / N
 DERIVATIVES = {
-    (dv,): epsilon / x**2 * T.diff(theta) + T.diff(x) / N,
-    (dk,): epsilon * T.diff(theta),
-    (dv, dv): T.diff(theta, 2) / (N * x**4),
-    (dv, dk): T.diff(theta, 2) / (N * x**2),
-    (dk, dk): T.diff(theta, 2) / N,
+    "v": epsilon / x**2 * T_theta + T_x / N,
+    "k": epsilon * T_theta,
+    "vv": T_theta_theta / (N * x**4),
+    "vk": T_theta_theta / (N * x**2),
+    "kk": T_theta_theta / N,
 }
 
 
-def right_side(d: dict[Any, Any]) -> Any:
+def right_side(d: dict[str, Any]) -> Any:
     """Return the right side of E.2 to order 1/N, given the derivatives."""
-    same = T - d[dk,] + d[dk, dk] / 2
-    above = T + d[dv,] - d[dk,] + d[dv, dv] / 2 - d[dv, dk] + d[dk, dk] / 2
+    same = T - d["k"] + d["kk"] / 2
+    above = T + d["v"] - d["k"] + d["vv"] / 2 - d["vk"] + d["kk"] / 2
     return truncated(STAY * same + COME * above)
 
 
@@ -45,26 +44,31 @@ def _() -> Chains:
     yield COME, v * (v + 1) / N**2
 
 
-@claims.check("E.2", "Taylor expansion of the master equation", SYMBOLIC)
+@claims.check(
+    "E.2",
+    "Taylor expansion of the master equation",
+    SYMBOLIC,
+    note="Checked to order 1/N, where the text says that it stops (see E.a).",
+)
 def _() -> Chains:
-    exact = {steps: derivative(PASSAGE_SHIFTED, *steps) for steps in DERIVATIVES}
+    exact = {steps: PASSAGE.derivative(steps) for steps in DERIVATIVES}
     yield right_side(exact), continuum.passage_update()
 
 
 @claims.check("E.3", "The derivatives in scaled variables", SYMBOLIC)
 def _() -> Chains:
     for steps, printed in DERIVATIVES.items():
-        exact = derivative(PASSAGE_SHIFTED, *steps)
+        exact = PASSAGE.derivative(steps)
         # Only these two are printed with a remainder.
-        yield printed, truncated(exact) if steps in ((dv, dv), (dv, dk)) else exact
+        yield printed, truncated(exact) if steps in ("vv", "vk") else exact
 
 
 @claims.check("E.a", "Third derivatives are of order N^(-3/2)", SYMBOLIC)
 def _() -> Chains:
-    for third in continuum.third_derivatives(PASSAGE_SHIFTED):
+    for third in PASSAGE.third_derivatives():
         yield 0, truncated(third)
 
 
 @claims.check("E.b", "E.2 and E.3 cancel until order 1/N, where they give 3.17", SYMBOLIC)
 def _() -> Chains:
-    yield right_side(DERIVATIVES) - T, x**2 / N * fokker_planck(T)
+    yield right_side(DERIVATIVES) - T, x**2 / N * fokker_planck(T_x)

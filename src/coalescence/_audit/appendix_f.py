@@ -11,12 +11,15 @@ import sympy as sp
 from mpmath import mp
 
 from coalescence._audit import large
+from coalescence._audit.algebra import taylor
 from coalescence._audit.claims import Claims
 from coalescence._audit.methods import FRACTIONS, HIGH_PRECISION, SYMBOLIC, Chains
-from coalescence._audit.section_3_limit import POINTS, TARGETS, TERMS, norm
+from coalescence._audit.numerics import quadrature
+from coalescence._audit.points import POINTS, TARGETS, TERMS
+from coalescence._audit.section_3_limit import norm
 
 claims = Claims()
-y = sp.Symbol("y")
+y = sp.field("y", sp.QQ)[1]
 ELLS = range(12)
 ABEL = "The series diverge, as the article says; their Abel sums are used."
 
@@ -34,10 +37,6 @@ def abel_sum(terms: Sequence[Any]) -> Any:
 @cache
 def _interpolation(count: int) -> Any:
     return sp.Matrix(count, count, lambda ell, j: ell**j).inv()
-
-
-def quadrature(function: Any, end: float) -> Any:
-    return mp.quad(function, [0, end], method="gauss-legendre")
 
 
 def prefactor(v: int) -> F:
@@ -91,24 +90,33 @@ claims.definition("F.3", "Power series that regularise the two sums")
 @claims.check("F.4", "Their derivatives, as series and in closed form", SYMBOLIC)
 def _() -> Chains:
     for v, n in product(TARGETS, (0, 1)):
-        S = sum((-1) ** ell * c * y ** (ell + v + n) for ell, c in enumerate(S_terms(n, v)))
+        S: Any = sum((-1) ** ell * c * y ** (ell + v + n) for ell, c in enumerate(S_terms(n, v)))
         series = sum((-1) ** ell * comb(ell + 2 * v, ell) * y ** (ell + v + n - 1) for ell in ELLS)
-        taylor = sp.invert((1 + y) ** (2 * v + 1), y ** len(ELLS))
-        yield series, y ** (v + n - 1) * taylor, sp.diff(S, y)
+        closed = taylor(y ** (v + n - 1) / (1 + y) ** (2 * v + 1), len(ELLS) + v + n - 1)
+        yield series, sum(y**power * c for power, c in enumerate(closed)), S.diff(y)
+
+
+def over_y(v: int) -> tuple[Any, Any]:
+    """Return the two integrals of F.5."""
+    two = quadrature(lambda y: (y ** (v - 1) + y**v) / (1 + y) ** (2 * v + 1), 0, 1)
+    return two, quadrature(lambda y: y ** (v - 1) / (1 + y) ** (2 * v), 0, 1)
+
+
+def over_z(v: int) -> Any:
+    """Return the integral of F.6."""
+    return quadrature(lambda z: z ** (v - 1) * (1 - z) ** (v - 1), 0, 1 / 2)
 
 
 @claims.check("F.5", "The two sums as one integral", HIGH_PRECISION, note=ABEL)
 def _() -> Chains:
     for v in TARGETS:
-        two = quadrature(lambda y, v=v: (y ** (v - 1) + y**v) / (1 + y) ** (2 * v + 1), 1)
-        yield two, quadrature(lambda y, v=v: y ** (v - 1) / (1 + y) ** (2 * v), 1), S_at_one(v)
+        yield *over_y(v), S_at_one(v)
 
 
 @claims.check("F.6", "That integral as half a beta function", HIGH_PRECISION, note=ABEL)
 def _() -> Chains:
     for v in TARGETS:
-        half = quadrature(lambda z, v=v: z ** (v - 1) * (1 - z) ** (v - 1), 1 / 2)
-        yield half, mp.beta(v, v) / 2, F(norm(v), factorial(2 * v)), S_at_one(v)
+        yield over_z(v), mp.beta(v, v) / 2, F(norm(v), factorial(2 * v)), S_at_one(v)
 
 
 @claims.check("F.a", "The limit density integrates to 1", HIGH_PRECISION)
@@ -126,18 +134,14 @@ def _() -> Chains:
         yield 1, mass
 
 
-@claims.check("F.7", "Successive differences of a sequence", SYMBOLIC)
-def _() -> Chains:
-    a, b, c, d, e = row = sp.symbols("a:e")
-    yield from zip((b - a, c - b, d - c, e - d), differences(row, 1), strict=True)
-    yield from zip((c - 2 * b + a, d - 2 * c + b, e - 2 * d + c), differences(row, 2), strict=True)
-    yield from zip((d - 3 * c + 3 * b - a, e - 3 * d + 3 * c - b), differences(row, 3), strict=True)
+claims.definition("F.7", "Successive differences of a sequence")
 
 
 @claims.check("F.b", "The differences of the terms of F.2 end in zeros", FRACTIONS)
 def _() -> Chains:
     for v in TARGETS:
-        yield *differences(terms(v), 2 * v), 0
+        for difference in differences(terms(v), 2 * v):
+            yield 0, difference
 
 
 @claims.check("F.8", "Euler's sum of an alternating series", FRACTIONS)

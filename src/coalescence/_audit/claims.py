@@ -28,6 +28,9 @@ class Claim:
     label: str
     expected: str
     examine: Callable[[], Finding]
+    # None for a claim that is set aside.
+    method: Method | None = None
+    check: Check | None = None
 
 
 class Claims(list[Claim]):
@@ -54,11 +57,11 @@ class Claims(list[Claim]):
                     method=method.name,
                     residual=outcome.residual,
                     order=outcome.order,
-                    verdict="confirmed" if outcome.holds else "discrepancy",
+                    verdict=outcome.verdict,
                     note=note() if callable(note) else note,
                 )
 
-            self.append(Claim(label, expected, examine))
+            self.append(Claim(label, expected, examine, method, check))
             return check
 
         return register

@@ -85,3 +85,9 @@ def passage_moments(N: int, v: int) -> tuple[Any, Any]:
     identity = sp.eye(N - v)
     visits = (identity - transition(N)[v:, v:]).inv()
     return sum(visits[:, -1]) / N, sum((2 * visits - identity) * visits[:, -1]) / N**2
+
+
+def passage_variance(N: int, v: int) -> Any:
+    """Return the variance of k/N, as a sum over independent geometric waits."""
+    stays = transition(N).diagonal()[v:]
+    return sum(stay / (1 - stay) ** 2 for stay in stays) / N**2

@@ -1,6 +1,7 @@
 """Sections 2.1 to 2.4: the particle number on a finite lattice."""
 
 from fractions import Fraction as F
+from functools import cache
 from itertools import combinations, pairwise, product
 from math import comb, factorial, prod
 from typing import Any
@@ -8,12 +9,13 @@ from typing import Any
 import sympy as sp
 
 from coalescence._audit import large, lattice
+from coalescence._audit.algebra import at_one, legendre, shifted_legendre, taylor, x, y
 from coalescence._audit.claims import Claims
 from coalescence._audit.lattice import SIZES, UPDATES, amplitude, modes, survivors
 from coalescence._audit.methods import FRACTIONS, SYMBOLIC, Chains
 
 claims = Claims()
-r, x, y = sp.symbols("r x y")
+r = sp.field("r", sp.QQ)[1]
 STATES = [(N, s) for N in SIZES for s in range(1, N + 1)]
 
 
@@ -35,13 +37,14 @@ def weight(N: int, n: int, k: int) -> Any:
     return (2 * n - 1) * falling_ratio(N, n) * eigenvalue(N, n) ** k
 
 
+@cache
 def generating_function(N: int, k: int) -> Any:
     """Equation 2.12."""
     return sum(s * y**s * survivors(N, s, k) for s in range(1, N + 1))
 
 
 def legendre_slope(n: int) -> Any:
-    return sp.legendre(n - 1, 2 * y - 1).diff(y).subs(y, 1)
+    return at_one(shifted_legendre(n - 1).diff(y))
 
 
 claims.definition("2.a", "An update advances time by 1/N")
@@ -76,7 +79,8 @@ def _() -> Chains:
     for N, s in STATES:
         for value, v in modes(N).values():
             above = F(s * (s + 1), N**2) * v.get(s + 1, 0)
-            yield (1 - F(s * (s - 1), N**2) - value) * v[s] + above, 0
+            # The two terms are printed as adding up to zero.
+            yield (1 - F(s * (s - 1), N**2) - value) * v[s], -above
 
 
 @claims.check("2.5", "Eigenvalues", FRACTIONS)
@@ -106,7 +110,8 @@ def _() -> Chains:
     for N, s in STATES:
         ns = range(s, N + 1)
         explicit = sum(component(n, s) / comb(2 * n - 1, n) * amplitude(N, n) for n in ns)
-        yield sum(modes(N)[n][1][s] for n in ns), explicit, survivors(N, s, 0)
+        # The sum of the components, printed first, is the definition 2.7.
+        yield explicit, survivors(N, s, 0)
 
 
 @claims.check("2.9", "Amplitudes of the eigenvectors", FRACTIONS)
@@ -148,31 +153,32 @@ claims.definition("2.12", "Generating function of the particle number")
 def _() -> Chains:
     for N, k in product(SIZES, UPDATES):
         series = sum(weight(N, n, k) for n in range(1, N + 1))
-        yield generating_function(N, k).subs(y, 1), series, lattice.survivors_moment(N, k, 1)
+        yield at_one(generating_function(N, k)), series, lattice.survivors_moment(N, k, 1)
 
 
 @claims.check("2.14", "Mean square, through Legendre polynomials", FRACTIONS)
 def _() -> Chains:
     for N, k in product(SIZES, UPDATES):
         series = sum(weight(N, n, k) * (1 + legendre_slope(n)) for n in range(1, N + 1))
-        slope = generating_function(N, k).diff(y).subs(y, 1)
+        slope = at_one(generating_function(N, k).diff(y))
         yield slope, series, lattice.survivors_moment(N, k, 2)
 
 
 @claims.check("2.15", "Generating function of the Legendre polynomials", SYMBOLIC)
 def _() -> Chains:
-    closed = 1 / sp.sqrt(1 - 2 * x * r + r**2)
-    for ell in range(6):
-        yield closed.diff(r, ell).subs(r, 0) / factorial(ell), sp.legendre(ell, x)
+    # With y for r. The series, which starts with +1, is squared to clear the root.
+    series: Any = sum(legendre(ell) * y**ell for ell in range(6))
+    cleared = (series**2 * (1 - 2 * x * y + y**2)).rem(y**6)
+    yield 1, series.compose(y, 0)
+    yield 1, cleared
 
 
 @claims.check("2.16", "Generating function of their slopes at 1", FRACTIONS)
 def _() -> Chains:
-    closed = r / (1 - r) ** 3
-    series = sum(comb(j + 2, 2) * r ** (j + 1) for j in range(6))
+    closed = taylor(r / (1 - r) ** 3, 6)
+    series = taylor(sum(comb(j + 2, 2) * r ** (j + 1) for j in range(6)), 6)
     for ell in range(6):
-        coefficients = (sp.diff(f, r, ell).subs(r, 0) / factorial(ell) for f in (closed, series))
-        yield *coefficients, sp.legendre(ell, x).diff(x).subs(x, 1)
+        yield closed[ell], series[ell], at_one(legendre(ell).diff(x))
 
 
 @claims.check("2.17", "Slope of a shifted Legendre polynomial", FRACTIONS)

@@ -1,6 +1,7 @@
 """Sections 3.1 and 3.2: the first passage on a finite lattice."""
 
 from fractions import Fraction as F
+from functools import cache
 from itertools import product
 from math import factorial, prod
 from typing import Any
@@ -8,26 +9,19 @@ from typing import Any
 import sympy as sp
 
 from coalescence._audit import lattice
+from coalescence._audit.algebra import at, taylor
 from coalescence._audit.claims import Claims
 from coalescence._audit.lattice import SIZES, UPDATES, passage_moments
 from coalescence._audit.methods import FRACTIONS, Chains
 
 claims = Claims()
-# SymPy's field of rational functions differentiates far faster than its expressions do.
 z = sp.field("z", sp.QQ)[1]
 PASSAGES = [(N, v) for N in SIZES for v in range(1, N)]
 POINTS = (F(1, 3), F(-2, 7), F(1))
 
 
-def at(function: Any, point: Any) -> F:
-    return F(str(function.numer(point) / function.denom(point)))
-
-
 def coefficients(function: Any) -> list[F]:
-    """Return the Taylor coefficients of a rational function of z, one for each of UPDATES."""
-    inverse, _, _ = function.denom.gcdex(z.numer ** len(UPDATES))
-    series = function.numer * inverse
-    return [F(str(series.get((k,), 0))) for k in UPDATES]
+    return taylor(function, len(UPDATES))
 
 
 def lifetime(N: int, s: int) -> Any:
@@ -40,6 +34,7 @@ def resolvent(N: int, s: int, z: Any) -> Any:
     return 1 / (N**2 - z * (N**2 - s * (s - 1)))
 
 
+@cache
 def transform(N: int, v: int) -> Any:
     """Equation 3.3."""
     poles = prod(resolvent(N, s, z) for s in range(v + 1, N + 1))
@@ -50,10 +45,11 @@ def harmonic(n: int, m: int) -> Any:
     return sum(F(1, j**m) for j in range(1, n + 1))
 
 
-def variance(N: int, v: int) -> Any:
-    """Equation 3.11."""
-    rest = (F(1, v) - F(1, N)) * (N**2 * (F(1, v) + F(1, N) - 2) - 1)
-    return 2 * N**2 * (harmonic(N, 2) - harmonic(v, 2)) + rest
+@cache
+def slopes(N: int, v: int) -> tuple[Any, Any]:
+    """Return the derivative of 3.3, and the derivative of z times that."""
+    first = transform(N, v).diff(z)
+    return first, (z * first).diff(z)
 
 
 claims.definition("3.1", "Generating function of the first passage")
@@ -95,7 +91,7 @@ claims.restatement("3.c", "Figure 5: collapse of the variance", of="3.12")
 @claims.check("3.4", "Mean passage time as a derivative", FRACTIONS)
 def _() -> Chains:
     for N, v in PASSAGES:
-        yield F(1, N) * at(transform(N, v).diff(z), 1), passage_moments(N, v)[0]
+        yield F(1, N) * at(slopes(N, v)[0], 1), passage_moments(N, v)[0]
 
 
 @claims.check("3.5", "First derivative of the generating function", FRACTIONS)
@@ -103,8 +99,8 @@ def _() -> Chains:
     for (N, v), point in product(PASSAGES, POINTS):
         T = transform(N, v)
         total = sum(resolvent(N, s, point) for s in range(v + 1, N + 1))
-        logarithmic = sp.log(T.as_expr()).diff().subs("z", point)
-        yield at(T, point) * logarithmic, N**2 * at(T, point) / point * total, at(T.diff(z), point)
+        # The form with the logarithm, printed between these two, holds for any function.
+        yield N**2 * at(T, point) / point * total, at(slopes(N, v)[0], point)
 
 
 @claims.check("3.6", "Exact mean passage time", FRACTIONS)
@@ -117,7 +113,7 @@ def _() -> Chains:
 @claims.check("3.7", "Mean square passage time as a derivative", FRACTIONS)
 def _() -> Chains:
     for N, v in PASSAGES:
-        yield F(1, N**2) * at((z * transform(N, v).diff(z)).diff(z), 1), passage_moments(N, v)[1]
+        yield F(1, N**2) * at(slopes(N, v)[1], 1), passage_moments(N, v)[1]
 
 
 @claims.check("3.8", "Second derivative of the generating function", FRACTIONS)
@@ -125,7 +121,7 @@ def _() -> Chains:
     for (N, v), point in product(PASSAGES, POINTS):
         T, R = transform(N, v), [resolvent(N, s, point) for s in range(v + 1, N + 1)]
         braces = N**2 * (sum(R) ** 2 + sum(r**2 for r in R)) - sum(R)
-        yield N**2 * at(T, point) / point * braces, at((z * T.diff(z)).diff(z), point)
+        yield N**2 * at(T, point) / point * braces, at(slopes(N, v)[1], point)
 
 
 @claims.check("3.9", "Exact mean square passage time, as a sum", FRACTIONS)
@@ -140,11 +136,17 @@ def _() -> Chains:
 def _() -> Chains:
     for N, v in PASSAGES:
         mean, square = passage_moments(N, v)
-        yield mean**2 + variance(N, v), square
+        rest = (F(1, v) - F(1, N)) * (N**2 * (F(1, v) + F(1, N) - 2) - 1)
+        yield mean**2 + 2 * N**2 * (harmonic(N, 2) - harmonic(v, 2)) + rest, square
 
 
-@claims.check("3.11", "Exact variance of the passage time", FRACTIONS)
+@claims.check(
+    "3.11",
+    "Exact variance of the passage time",
+    FRACTIONS,
+    note="Repeats 3.10 less the squared mean. Checked against the variances of the waits.",
+)
 def _() -> Chains:
     for N, v in PASSAGES:
-        mean, square = passage_moments(N, v)
-        yield variance(N, v), square - mean**2
+        last = (F(1, v) - F(1, N)) * (N**2 * (F(1, v) + F(1, N) - 2) - 1)
+        yield 2 * N**2 * (harmonic(N, 2) - harmonic(v, 2)) + last, lattice.passage_variance(N, v)

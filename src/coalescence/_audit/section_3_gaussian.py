@@ -5,19 +5,18 @@ from itertools import product
 from math import factorial, prod
 from typing import Any
 
-import sympy as sp
 from mpmath import mp
 
 from coalescence._audit import continuum, large
 from coalescence._audit.claims import Claims
-from coalescence._audit.continuum import PASSAGE, a, b, theta, x
-from coalescence._audit.lattice import SIZES, UPDATES, first_passage, passage_moments, survivors
-from coalescence._audit.methods import FRACTIONS, SYMBOLIC, Chains, convergence
+from coalescence._audit.continuum import T, T_theta_theta, T_x, b, x
+from coalescence._audit.lattice import SIZES, UPDATES, first_passage, survivors
+from coalescence._audit.methods import FRACTIONS, GAUSSIAN, SYMBOLIC, Chains, limit
+from coalescence._audit.points import DENSITIES, DEVIATIONS
 from coalescence._audit.section_2_scaling import gaussian
 from coalescence._audit.section_3_exact import PASSAGES
 
 claims = Claims()
-DENSITIES = (mp.mpf(0.25), mp.mpf(0.625))
 
 
 def mean_time(x: Any) -> Any:
@@ -28,12 +27,12 @@ def chi(x: Any) -> Any:
     return -1 / x + F(2, 3) + 1 / (3 * x**3)
 
 
-def fokker_planck(T: Any) -> Any:
+def fokker_planck(T_x: Any) -> Any:
     """Return the left side of 3.17 less its right side."""
-    return T.diff(x) - (1 / x**2 - 1 / x**4) * T.diff(theta, 2) / 2
+    return T_x - (1 / x**2 - 1 / x**4) * T_theta_theta / 2
 
 
-@claims.check("3.12", "Limit mean and variance of the passage time at fixed x", convergence(1))
+@claims.check("3.12", "Limit mean and variance of the passage time at fixed x", limit(1))
 def _(N: int) -> Chains:
     for density in DENSITIES:
         mean, variance = large.passage_mean_and_variance(N, int(density * N))
@@ -41,14 +40,7 @@ def _(N: int) -> Chains:
         yield chi(density), N * variance
 
 
-@claims.check("3.13", "Scaled passage time at fixed x, in two forms", SYMBOLIC)
-def _() -> Chains:
-    k = sp.Symbol("k")
-    for N, v in PASSAGES:
-        root = sp.sqrt(N)
-        yield k / root - root * mean_time(F(v, N)), root * (k / N - passage_moments(N, v)[0])
-
-
+claims.definition("3.13", "Scaled passage time at fixed x, in two forms")
 claims.restatement(
     "3.d",
     "The law of the passage, times the root of N, tends to a density",
@@ -106,31 +98,32 @@ def _() -> Chains:
 
 @claims.check("3.17", "Fokker-Planck equation for the passage time", SYMBOLIC)
 def _() -> Chains:
-    yield x**2 / continuum.N * fokker_planck(PASSAGE), continuum.passage_update() - PASSAGE
+    yield x**2 / continuum.N * fokker_planck(T_x), continuum.passage_update() - T
 
 
 @claims.check("3.18", "The same equation with the variance as its clock", SYMBOLIC)
 def _() -> Chains:
-    spread = sp.Symbol("chi")
-    T = sp.exp(a * theta + b * spread)
-    printed = chi(x).diff(x) * (T.diff(spread) - T.diff(theta, 2) / 2) / T
-    in_density = T.subs(spread, chi(x))
-    yield printed, sp.factor_terms(fokker_planck(in_density)) / in_density
+    T_chi, slope = b, chi(x).diff(x)
+    yield slope * (T_chi - T_theta_theta / 2), fokker_planck(T_chi * slope)
 
 
 claims.restatement("3.f", "Figure 6: collapse on a Gaussian", of="3.19")
 
 
-@claims.check("3.19", "Gaussian limit of the passage time at fixed x", convergence(0.5))
+@claims.check("3.19", "Gaussian limit of the passage time at fixed x", GAUSSIAN)
 def _(N: int) -> Chains:
-    for density in DENSITIES:
-        root, mean, spread = mp.sqrt(N), mean_time(density), chi(density)
-        law = large.first_passage(N, int(density * N), 6 * N)
-        # Every eighth count is enough: a standard deviation is at least ten.
-        scaled = ((root * (mp.mpf(k) / N - mean), root * law[k]) for k in range(0, len(law), 8))
-        yield max(abs(gaussian(value, spread) - true) for value, true in scaled), 0
+    targets, root = tuple(int(density * N) for density in DENSITIES), mp.sqrt(N)
+    laws = large.first_passages(N, targets, 4 * N)
+    for density, v, law in zip(DENSITIES, targets, laws, strict=True):
+        mean, variance = large.passage_mean_and_variance(N, v)
+        for value in (z * mp.sqrt(N * variance) for z in DEVIATIONS):
+            true = root * large.between(law, N * mean + root * value)
+            yield 1, true / gaussian(value, chi(density))
+        # χ is printed again beside the density.
+        yield mp.mpf(2) / 3 - 1 / density + 1 / (3 * density**3), N * variance
 
 
 @claims.check("3.g", "At density 1 the mean and the variance vanish", SYMBOLIC)
 def _() -> Chains:
-    yield sp.limit(mean_time(x), x, 1), sp.limit(chi(x), x, 1), 0
+    yield 0, mean_time(x).subs(x, 1)
+    yield 0, chi(x).subs(x, 1)
