@@ -90,14 +90,12 @@ claims.restatement(
 @claims.check(
     "3.l",
     "Footnote: the scaled time has mean 1/v",
-    limit(1),
-    note="Repeats the mean in 3.20. "
-    "Read as a limit, as its section is: at finite N it is 1/N less.",
+    HIGH_PRECISION,
+    note="Repeats the mean in 1.8. Checked as the mean of the limit law.",
 )
-def _(N: int) -> Chains:
+def _() -> Chains:
     for v in TARGETS:
-        mean, _ = large.passage_mean_and_variance(N, v)
-        yield mp.one / v, mean / N
+        yield mp.one / v, -mp.diff(lambda w, v=v: large.limit_transform(v, w), 0)
 
 
 claims.definition("3.21", "Scaled passage time at fixed v")
