@@ -11,12 +11,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 ROOT = Path(__file__).resolve().parents[1]
 BIN = Path(sys.executable).parent
 QUICK = ("--configfile", "workflow/configs/quick.yaml")
 # Not even root can make a folder here.
 NO_HOME = {"HOME": "/proc/nobody", "XDG_CACHE_HOME": "", "XDG_CONFIG_HOME": ""}
+NO_NAME = dict.fromkeys(["USER", "LOGNAME", "LNAME", "USERNAME"], "")
 
 
 def run(command, cwd, env=None, status=0):
@@ -51,13 +53,16 @@ class Checkout:
     def make(cls, path):
         """Copy the project without anything that a build has made."""
         skipped = [".git", ".venv*", ".uv", ".snakemake", "results", "__pycache__", ".*_cache"]
-        ignore = shutil.ignore_patterns(*skipped, ".hypothesis", "dist")
+        ignore = shutil.ignore_patterns(*skipped, ".hypothesis", ".tectonic", "dist")
         shutil.copytree(ROOT, path, symlinks=True, ignore=ignore)
         shutil.copytree(ROOT / "results/reference", path / "results/reference")
+        if (ROOT / ".tectonic").exists():  # It may be this machine's only TeX.
+            (path / ".tectonic").symlink_to(ROOT / ".tectonic")
         return cls(path)
 
     def commit(self):
         identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+        (self.path / ".tectonic").unlink(missing_ok=True)
         for command in (["init"], ["add", "--all"], [*identity, "commit", "--message", "Copy"]):
             run(["git", *command], self.path)
 
@@ -77,7 +82,7 @@ class Checkout:
     def planned(self, *arguments):
         """Return how many jobs of each rule a build would run."""
         found = re.findall(r"^(\w+) +(\d+)$", self.build("--dry-run", *arguments), re.MULTILINE)
-        return {rule: int(count) for rule, count in found if rule not in ("all", "total")}
+        return {rule: int(count) for rule, count in found if rule not in ("all", "arxiv", "total")}
 
     @contextmanager
     def edited(self, name, change):
@@ -90,6 +95,38 @@ class Checkout:
         finally:
             path.write_text(before)
             os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+def text_of(pdf):
+    """Return the text of a PDF, without its spaces."""
+    return re.sub(r"\s", "", "".join(page.extract_text() for page in PdfReader(pdf).pages))
+
+
+def executable(path, body):
+    path.write_text(f"#!/bin/sh\n{body}\n")
+    path.chmod(0o755)
+
+
+def only_tools(folder, *tools):
+    """Return a PATH that holds these programs, and the two that Snakemake cannot do without."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for tool in ("bash", "which", *tools):
+        (folder / tool).symlink_to(shutil.which(tool))
+    return str(folder)
+
+
+def use_bundle(home, url):
+    """Return the variables under which Tectonic takes its TeX files from ``url``."""
+    (home / "tectonic").mkdir(parents=True)
+    (home / "tectonic/config.toml").write_text(f'[[default_bundles]]\nurl = "{url}"\n')
+    return {"XDG_CONFIG_HOME": str(home), "XDG_CACHE_HOME": str(home)}
+
+
+def as_nobody():
+    """Return a prefix that runs a command as a user with no name, no entry and no privilege."""
+    prefix = [shutil.which("unshare"), "--user", "--map-user=54321", "--map-group=54321"]
+    require(prefix[0] and not subprocess.call([*prefix, "true"]), "needs user namespaces")
+    return prefix
 
 
 def require(condition, reason):

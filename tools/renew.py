@@ -8,7 +8,7 @@ from pathlib import Path
 
 from coalescence._setup.venv import uv
 from coalescence._workflow.config.loading import keys
-from coalescence._workflow.config.model import Config, Section
+from coalescence._workflow.config.model import Config
 
 ROOT = Path(__file__).resolve().parents[1]
 MADE = "Made by `./reproduce renew` from"
@@ -62,7 +62,7 @@ def key_table() -> str:
     return "\n".join([*rows, "", limits(Config)])
 
 
-def limits(model: type[Section] | None) -> str:
+def limits(model: object) -> str:
     check = vars(model).get("check")
     return " ".join(inspect.cleandoc(check.__doc__ or "").split()) if check else ""
 

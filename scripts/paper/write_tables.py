@@ -10,6 +10,7 @@ from coalescence._workflow.typesetting import macros
 
 VERDICTS = {
     "confirmed": ["confirmed"],
+    "leading": ["leading order"],
     "discrepancy": ["discrepancy"],
     "unchecked": ["definition", "restatement", "quoted"],
 }

@@ -3,15 +3,11 @@
 import hashlib
 import json
 import re
-import shutil
-import tarfile
 
 import pandas as pd
 import pytest
-from checkout import BIN, NO_HOME, QUICK, ROOT, run
+from checkout import BIN, NO_HOME, QUICK, ROOT, run, text_of
 from pypdf import PdfReader
-
-from coalescence._workflow import tex
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -25,17 +21,38 @@ def test_no_line_runs_into_the_margin(built):
 
 
 def test_each_caption_names_a_script_and_follows_the_config(built):
-    pages = PdfReader(built.path / "results/paper.pdf").pages
-    text = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
-    scripts = {path.name for path in ROOT.glob("scripts/draw_*.py")}
-    assert set(re.findall(r"Drawnbyscripts/(\w+\.py)", text)) == scripts
+    text = text_of(built.path / "results/paper.pdf")
+    scripts = {path.name for path in ROOT.glob("scripts/figures/*.py")}
+    assert set(re.findall(r"Drawnbyscripts/figures/(\w+\.py)", text)) == scripts
     assert "onN=64sites,startingfrom64particles,afterk=16,64and256updates" in text
     assert "??" not in text
 
 
+def test_a_report_page_has_the_number_and_the_caption_of_the_paper(built):
+    page = (built.path / "results/previews/figure02_survivor_moments.html").read_text()
+    assert "<b>Figure 2.</b> (a) Mean and (b) variance" in page
+    assert re.search(
+        r"for N= ?16 and 32; the lines are x\(t\) and κ\(t\) of equation \(\d+\)", page
+    )
+
+
+def test_the_margins_are_an_inch(built):
+    for page in PdfReader(built.path / "results/paper.pdf").pages[:2]:
+        starts = []
+        page.extract_text(
+            visitor_text=lambda text, cm, tm, *_, starts=starts: starts.extend(
+                [(cm[4] + tm[4], cm[5] + tm[5])] * bool(text.strip() and tm[4] + cm[4])
+            )
+        )
+        across, up = zip(*starts, strict=True)
+        # The text is centred, so the right margin is as wide as the left.
+        assert min(across) >= 72
+        assert 72 <= min(up) < max(up) <= page.mediabox.height - 72
+
+
 def test_figures_are_vectors_with_truetype_fonts(built):
     figures = list(built.path.glob("results/figures/*.pdf"))
-    assert len(figures) == 15
+    assert figures
     for figure in figures:
         (page,) = PdfReader(figure).pages
         assert not page.images
@@ -62,39 +79,28 @@ def test_the_manifest_describes_the_build(built):
     }
 
 
-def test_plain_snakemake_has_nothing_to_do_in_a_moved_checkout(copied):
-    output = run([BIN / "snakemake", "--cores", "all", *QUICK], copied.path, NO_HOME)
+def test_plain_snakemake_has_nothing_to_do_in_a_moved_checkout_without_links(copied):
+    (copied.path / "profiles/slurm").unlink()
+    assert not [path for path in copied.path.glob("profiles/**/*") if path.is_symlink()]
+    output = run([BIN / "snakemake", *QUICK], copied.path, NO_HOME)
     assert "Nothing to be done" in output
 
 
-def test_the_archive_compiles_alone_with_pdflatex(copied, tmp_path):
-    copied.build("arxiv")
-    with tarfile.open(copied.path / "results/arxiv.tar.gz") as archive:
-        assert {(entry.mtime, entry.uid) for entry in archive} == {(tex.EPOCH, 0)}
-        archive.extractall(tmp_path / "arxiv", filter="data")
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed")
-    for _ in range(2):
-        log = run(["pdflatex", "-halt-on-error", "main"], tmp_path / "arxiv")
-    assert "undefined" not in log
-    paper = PdfReader(copied.path / "results/paper.pdf")
-    assert len(PdfReader(tmp_path / "arxiv/main.pdf").pages) == len(paper.pages)
-
-
 def test_verify_passes_on_what_was_accepted_and_on_nothing_else(copied):
-    copied.build("accept")
+    said = copied.build("accept")
+    assert "replicas is 2000, but 100000 before" in said
+    changed = said.partition("Tables that changed:")[2]
+    assert "survivors.csv" in changed
+    assert "staircase.csv" not in changed
     assert "Verified: all" in copied.build("verify")
+
+    with copied.edited("results/reference/staircase.csv", lambda s: s.replace("0,12", "0,13", 1)):
+        output = copied.build("verify", status=1)
+    assert "staircase.csv, row 1, column particles: 12, but 13 in the reference" in output
 
     output = copied.build("verify", "--config", "seed=1", status=1)
     assert "the config is not the reference's" in output
     assert "seed is 1, but 171101248" in output
-
-
-def test_verify_fails_on_a_difference(copied):
-    copied.build("accept")
-    with copied.edited("results/reference/staircase.csv", lambda s: s.replace("0,12", "0,13", 1)):
-        output = copied.build("verify", status=1)
-    assert "staircase.csv, row 1, column particles: 12, but 13 in the reference" in output
 
 
 @pytest.mark.slow

@@ -5,8 +5,8 @@ import re
 import pytest
 from checkout import ROOT
 
-from coalescence._workflow.config import keys, load
 from coalescence._workflow.config.files import ConfigError
+from coalescence._workflow.config.loading import load
 
 BASE = ROOT / "config.yaml"
 CLEAN = "# réglages\nreplicas: 5000\nsurvivors:\n  updates: [16, 64]\n"
@@ -99,9 +99,3 @@ def test_a_missing_file_or_key_is_named(tmp_path):
 @pytest.mark.parametrize("overlay", sorted(ROOT.glob("workflow/configs/*.yaml")), ids=str)
 def test_the_overlays_are_valid(overlay):
     assert load([BASE, overlay]) != load([BASE])
-
-
-def test_the_docs_give_every_key_with_its_range():
-    page = (ROOT / "docs/configuration.md").read_text()
-    ranges = {key: text for key, text in keys().items() if not text.startswith("a section")}
-    assert dict(re.findall(r"^\| `([\w.]+)` \| ([^|]+) \|", page, re.MULTILINE)) == ranges

@@ -2,18 +2,20 @@
 
 import json
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 from checkout import BIN, ROOT, run
 
 import coalescence
-from coalescence._cli import snakemake_arguments
+from coalescence._cli import arguments
 from coalescence._simulation import events, experiments
 from coalescence._simulation.streams import stream
-from coalescence._workflow import job, resources
+from coalescence._workflow.config.files import ConfigError
+from coalescence._workflow.jobs import handover
 from coalescence._workflow.jobs.tables import write_table
+from coalescence._workflow.planning import resources
+from coalescence._workflow.typesetting import macros
 
 
 def test_an_output_appears_only_when_its_job_has_finished(tmp_path, monkeypatch):
@@ -28,10 +30,10 @@ def test_an_output_appears_only_when_its_job_has_finished(tmp_path, monkeypatch)
             raise RuntimeError
 
     with pytest.raises(RuntimeError):
-        job.run(main)
+        handover.run(main)
     assert list(tmp_path.iterdir()) == []
     sys.argv[1] = '{"fail": false}'
-    job.run(main)
+    handover.run(main)
     assert list(tmp_path.iterdir()) == [output]
 
 
@@ -90,16 +92,28 @@ def test_requests_grow_with_the_work_and_with_each_retry():
         (["--until", "audit"], [], ["--until", "audit"]),
     ],
 )
-def test_command_lines_that_snakemake_would_trip_over(tmp_path, given, start, end):
-    line = snakemake_arguments(given, tmp_path)
-    assert line[: line.index("--snakefile")] == start
-    assert line[line.index("--workflow-profile") + 2 :] == end
+def test_command_lines_that_snakemake_would_trip_over(given, start, end):
+    assert arguments.mended(given) == start + end
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ("N=5", "N is not a key; the nearest is survivors.sites"),
+        ("seed", "takes KEY=VALUE, not seed"),
+        ("staircase.sites=5", "as 'staircase={sites: 5}'"),
+        ("staircase.site=5", "the nearest is staircase.sites"),
+    ],
+)
+def test_a_change_that_snakemake_would_refuse_gets_our_own_message(entry, message):
+    with pytest.raises(ConfigError, match=message):
+        arguments.check_changes(["seed=1", entry])
 
 
 def test_a_config_file_in_a_legacy_encoding_reaches_snakemake_readable(tmp_path):
     (tmp_path / "mine.yaml").write_bytes("seed: 3 # café\r\n".encode("cp1252"))
-    line = snakemake_arguments([f"--configfile={tmp_path / 'mine.yaml'}"], tmp_path)
-    assert json.loads(Path(line[-1]).read_text()) == {"seed": "3"}
+    copy = arguments.plain_copy(tmp_path / "mine.yaml", tmp_path)
+    assert json.loads(copy.read_text()) == {"seed": "3"}
 
 
 def test_help_and_version(tmp_path):

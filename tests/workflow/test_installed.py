@@ -3,7 +3,8 @@
 import sys
 
 import pytest
-from checkout import BIN, QUICK, Checkout, hashes, run
+from checkout import BIN, QUICK, Checkout, hashes, only_tools, run
+from pypdf import PdfReader
 
 pytestmark = pytest.mark.slow
 
@@ -14,7 +15,7 @@ def snapshot(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-def test_wheel_sdist_and_git_url_build_the_same_paper(built, tmp_path):
+def test_wheel_sdist_and_git_url_build_the_same_paper(built, offline_tectonic, tmp_path):
     source, venv, folder = Checkout.make(tmp_path / "source"), tmp_path / "venv", tmp_path / "a b"
     source.commit()
     run([UV, "build", "--out-dir", tmp_path], source.path)
@@ -43,3 +44,10 @@ def test_wheel_sdist_and_git_url_build_the_same_paper(built, tmp_path):
 
     assert contents[0] == contents[1] == contents[2]
     assert {"py.typed", "config.json"} <= {path.name for path in contents[0]}
+
+    # The optional extra, for a user with no TeX. Its own build may need a newer C library.
+    run([*install, f"coalescence[tectonic] @ {wheel.as_uri()}"], tmp_path)
+    (folder / "results/paper.pdf").unlink()
+    no_tex = offline_tectonic | {"PATH": only_tools(tmp_path / "bin")}
+    run([venv / "bin/coalescence", "paper", folder, *QUICK], tmp_path, no_tex)
+    assert "xdvipdfmx" in PdfReader(folder / "results/paper.pdf").metadata.producer

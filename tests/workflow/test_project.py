@@ -1,23 +1,43 @@
 """Files that are derived from others, or that outside tools must be able to read."""
 
+import os
 import re
 import runpy
 import sys
 
 import yaml
 from checkout import BIN, ROOT, run
+from pypdf import PdfWriter
 
 import coalescence
 
 
-def test_the_conda_pins_are_those_of_the_lock():
-    exported = runpy.run_path(ROOT / "workflow/export_envs.py")["exported"]()
-    assert (ROOT / "envs/python.yaml").read_text() == exported, "run workflow/export_envs.py"
+def tool(name):
+    return runpy.run_path(ROOT / f"tools/{name}.py")
 
 
-def test_the_rule_graph_in_the_docs_is_the_workflow_s():
-    page = runpy.run_path(ROOT / "workflow/draw_rule_graph.py")["updated_page"]()
-    assert (ROOT / "docs/architecture.md").read_text() == page, "run workflow/draw_rule_graph.py"
+def test_generated_files_are_up_to_date(monkeypatch):
+    monkeypatch.setenv("PATH", f"{BIN}:{os.environ['PATH']}")
+    assert list(tool("renew")["stale"]()) == [], "run ./reproduce renew"
+
+
+def test_a_committed_paper_with_other_text_is_noticed(tmp_path):
+    differences, paper = tool("check_paper")["differences"], ROOT / "docs/paper.pdf"
+    shorter = PdfWriter(clone_from=paper)
+    shorter.remove_page(-1)
+    shorter.write(tmp_path / "shorter.pdf")
+    assert differences(paper, tmp_path / "shorter.pdf")
+
+
+def test_the_docs_link_only_to_what_exists():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        text = page.read_text(encoding="utf-8")
+        for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = page.parent / link if link else page
+            assert target.exists(), (page.name, link)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8").lower())
+                assert anchor in [re.sub(r"[^\w-]", "", h.replace(" ", "-")) for h in headings]
 
 
 def test_hosted_ci_and_the_citation_file_fit_their_schemas():
@@ -31,9 +51,9 @@ def test_hosted_ci_and_the_citation_file_fit_their_schemas():
 
 
 def test_the_snakefile_imports_nothing_that_a_host_with_only_snakemake_lacks():
-    rules = (ROOT / "workflow/rules/common.smk").read_text()
+    rules = "".join(p.read_text() for p in [ROOT / "Snakefile", *ROOT.glob("workflow/rules/*.smk")])
     imports = re.findall(r"^from coalescence.*", rules, re.MULTILINE)
-    code = "\n".join([*imports, "import sys; print(*sys.modules)"])
-    loaded = set(run([sys.executable, "-c", code], ROOT).split())
-    assert "pydantic" in loaded
-    assert not loaded & {"numpy", "flint", "sympy", "mpmath"}
+    # Snakemake comes first: its plugins may load NumPy if they find it.
+    absent = "sys.modules.update(dict.fromkeys(['numpy', 'flint', 'sympy', 'mpmath', 'rich']))"
+    assert imports
+    run([sys.executable, "-c", "\n".join(["import sys, snakemake.cli", absent, *imports])], ROOT)

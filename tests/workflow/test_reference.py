@@ -3,19 +3,21 @@
 import pytest
 from checkout import ROOT
 
-from coalescence._workflow.config import load
-from coalescence._workflow.jobs.reference import ABSOLUTE, config_differences, table_differences
+from coalescence._workflow.config.loading import load
+from coalescence._workflow.jobs.comparison import ABSOLUTE
+from coalescence._workflow.jobs.reference import Reference, renew
 
 TABLE = "law,count,value\na,10000000000001,0.25\nb,2,1e-200\nc,3,\n"
 
 
 @pytest.fixture
 def differences(tmp_path):
-    def differences(ours, theirs=TABLE, name="t.csv"):
-        for path, text in {f"results/tables/{name}": ours, "reference/t.csv": theirs}.items():
-            (tmp_path / path).parent.mkdir(parents=True)
-            (tmp_path / path).write_text(text)
-        return table_differences(tmp_path / "results", tmp_path / "reference")
+    def differences(ours, theirs=TABLE):
+        table = tmp_path / "t.csv"
+        table.write_text(theirs)
+        renew(tmp_path / "reference", [table], {})
+        table.write_text(ours)
+        return Reference(tmp_path / "reference").differences([table]).get("t.csv", [])
 
     return differences
 
@@ -50,16 +52,25 @@ def test_nan_on_both_sides_is_a_difference(differences):
     assert differences("x\nnan\n", "x\nnan\n")
 
 
-def test_missing_and_extra_tables(differences):
-    missing, extra = differences(TABLE, name="u.csv")
-    assert missing.startswith("t.csv is missing")
-    assert extra.startswith("u.csv is extra")
+def test_a_lost_table_is_a_difference_but_a_newer_one_is_only_not_covered(tmp_path):
+    old, new, folder = tmp_path / "old.csv", tmp_path / "new.csv", tmp_path / "reference"
+    old.write_text(TABLE)
+    renew(folder, [old], {"seed": 1})
+    reference, config = Reference(folder), {"seed": 1, "more": {"sites": 2}}
+    assert (reference.differences([old, new]), reference.changed_keys(config)) == ({}, [])
+    assert reference.not_covered([old, new], config) == ["  tables: new.csv", "  keys: more.sites"]
+    assert reference.differences([new]) == {"old.csv": ["old.csv is missing from the results"]}
+    (folder / "old.csv").unlink()
+    assert "the reference has lost it" in Reference(folder).differences([old])["old.csv"][0]
+    (folder / "config.json").write_text("{")
+    with pytest.raises(SystemExit, match=r"config\.json is missing or damaged"):
+        Reference(folder)
 
 
 def test_the_committed_reference_is_small_and_of_the_default_config():
     reference = ROOT / "results/reference"
     assert sum(path.stat().st_size for path in reference.iterdir()) < 2e6
-    assert config_differences(reference, load([ROOT / "config.yaml"]).model_dump()) == []
+    assert Reference(reference).changed_keys(load([ROOT / "config.yaml"]).model_dump()) == []
 
 
 @pytest.mark.parametrize("name", ABSOLUTE)

@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from checkout import require
+from checkout import ROOT, require
 from playwright.sync_api import expect, sync_playwright
 
 pytestmark = pytest.mark.slow
@@ -24,11 +24,14 @@ def test_each_figure_comes_with_its_caption_table_and_code(copied):
         page.goto((copied.path / "results/report.html").as_uri())
         page.get_by_text("Results", exact=True).click()
         rows, shown = page.locator("tbody tr"), page.frame_locator("iframe")
-        expect(rows).to_have_count(15)
-        for number in range(1, 16):
-            rows.nth(number - 1).locator("a").first.click()
-            expect(shown.locator("p").first).to_contain_text(re.compile(rf"Figure {number}\. \w+"))
+        scripts = list(ROOT.glob("scripts/figures/*.py"))
+        expect(rows).to_have_count(len(scripts))
+        for row in rows.all():
+            name = re.search(r"figure\d+_(\w+)", row.inner_text())[1]
+            row.locator("a").first.click()
+            caption = re.compile(rf"Figure \d+\. .+ Drawn by scripts/figures/draw_{name}\.py")
+            expect(shown.locator("p").first).to_contain_text(caption)
             assert shown.locator("img").evaluate("image => image.decode().then(() => image.width)")
             expect(shown.locator("td").first).to_be_visible()
-            expect(shown.locator("pre")).to_contain_text(f'"""Figure {number}:')
+            expect(shown.locator("pre")).to_contain_text("def main(pdf")
         assert not [url for url in requests if url.startswith("http")]

@@ -7,8 +7,7 @@ import pytest
 
 pytestmark = pytest.mark.xdist_group("built")
 
-PAPER = {"compile_paper", "write_manifest"}
-DRAWN = PAPER | {"write_figure_pages"}
+PAPER = {"compile_paper", "write_manifest", "write_figure_pages"}
 
 
 def comment(text):
@@ -19,16 +18,16 @@ def comment(text):
     ("file", "change", "rules"),
     [
         ("paper/model.tex", lambda text: text + "More.\n", PAPER),
-        ("scripts/draw_staircase.py", comment, DRAWN | {"draw_staircase"}),
+        ("scripts/figures/draw_staircase.py", comment, PAPER | {"draw_staircase"}),
         (
             "config.yaml",
             lambda text: text.replace("target: 3", "target: 4"),
-            DRAWN | {"simulate_staircase", "draw_staircase", "write_parameters"},
+            PAPER | {"simulate_staircase", "draw_staircase", "write_parameters", "write_numbers"},
         ),
         (
             "src/coalescence/_theory/large_deviations.py",
             comment,
-            DRAWN
+            PAPER
             | {"solve_large_deviations", "draw_large_deviations"}
             | {"confirm_extensions", "write_numbers"},
         ),
@@ -48,10 +47,9 @@ def test_the_rate_is_an_input_of_every_simulation_but_the_independent_ones(built
 
 
 def test_restyling_reruns_the_figures_and_no_table(built):
-    with built.edited("src/coalescence/_workflow/style.py", comment):
-        planned = set(built.planned()) - DRAWN
-    assert len(planned) == 15
-    assert all(rule.startswith("draw_") for rule in planned)
+    with built.edited("src/coalescence/_workflow/drawing/style.py", comment):
+        planned = set(built.planned()) - PAPER
+    assert planned == {script.stem for script in built.path.glob("scripts/figures/*.py")}
 
 
 def test_raising_replicas_keeps_the_finished_shards(built):

@@ -2,39 +2,14 @@
 
 import os
 import re
-import shutil
 import signal
 import subprocess
-import sys
 
 import numpy as np
 import pytest
-from checkout import BIN, NO_HOME, QUICK, Checkout, hashes, run
+from checkout import BIN, Checkout, hashes, run
 
 pytestmark = pytest.mark.slow
-
-
-def test_a_fresh_clone_sets_itself_up_and_gives_the_same_bytes(built, tmp_path):
-    source, clone = Checkout.make(tmp_path / "source"), tmp_path / "mes données"
-    source.commit()
-    run(["git", "clone", source.path, clone], tmp_path)
-    (tmp_path / "matplotlibrc").write_text(
-        "font.size: 30\ntext.usetex: True\nsavefig.bbox: tight\n"
-    )
-    path = [p for p in os.environ["PATH"].split(os.pathsep) if not shutil.which("uv", path=p)]
-    elsewhere = NO_HOME | {
-        "PATH": os.pathsep.join(path),
-        "MATPLOTLIBRC": str(tmp_path),
-        "TZ": "EAST-14",  # never the same date as in the first build
-        "LC_ALL": "POSIX",
-        "SOURCE_DATE_EPOCH": "2000000000",
-    }
-    command = [sys._base_executable, "reproduce", "--cores", "3", *QUICK]
-    assert "getting uv from PyPI" in run(command, clone, elsewhere)
-    assert hashes(clone) == hashes(built.path)
-    assert list(clone.glob(".venv/lib/*/site-packages/numpy/f2py/__pycache__/*.pyc"))
-    assert "Nothing to be done" in run(command, clone, elsewhere)
-    assert run(["git", "status", "--porcelain"], clone) == ""
 
 
 def kill_after(checkout, jobs):
@@ -49,7 +24,7 @@ def kill_after(checkout, jobs):
         start_new_session=True,
     ) as build:
         for line in build.stderr:
-            finished += re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", line)
+            finished += re.findall(r"^\[\d+/\d+\]", line)
             if len(finished) == jobs:
                 os.killpg(build.pid, signal.SIGKILL)
                 break

@@ -27,7 +27,7 @@ def pip_setting(name: str) -> str | None:
     files = ["/etc/pip.conf", home / ".pip/pip.conf", own, os.environ.get("PIP_CONFIG_FILE", "")]
     stored = configparser.RawConfigParser(strict=False)
     try:
-        stored.read(files)
+        stored.read(map(str, files))
     except (configparser.Error, UnicodeError) as error:
         raise SetupError(f"pip's configuration cannot be read: {error}") from None
     variable = f"PIP_{name.upper().replace('-', '_')}"

@@ -1,6 +1,7 @@
 """The one look that all figures share."""
 
 import logging
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,9 +11,11 @@ import matplotlib.style
 import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import FigureCanvasPdf
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import NullFormatter, ScalarFormatter
 from matplotlib.transforms import ScaledTranslation
 
 from coalescence._workflow.typesetting.macros import exact
@@ -37,6 +40,7 @@ _SETTINGS = {
     "font.size": 9.5,
     "axes.titlesize": 9.5,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # Placing titles automatically is slow, and nothing is in their way.
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -57,6 +61,13 @@ _SETTINGS = {
 }
 
 
+class _Ticks(ScalarFormatter):
+    """Leaves mathtext, which is slow, to the labels that need it: the font has no minus sign."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return re.sub(r"^\$\\mathdefault\{([\d.]+)\}\$$", r"\1", super().__call__(x, pos))
+
+
 @contextmanager
 def canvas(
     pdf: Path, png: Path, titles: list[str], height: float = 2.8, layout: Any = None, **grid: Any
@@ -66,14 +77,19 @@ def canvas(
     The panels stand in a row, unless ``layout`` gives a mosaic of their positions in ``titles``.
     """
     with matplotlib.style.context(["default", _SETTINGS]):
-        figure = Figure(figsize=(WIDTH, height), layout="constrained")
+        figure = Figure(figsize=(WIDTH, height), dpi=72, layout="constrained")
+        FigureCanvasPdf(figure)  # Text is then measured once, as the PDF has it.
         mosaic = figure.subplot_mosaic(layout or [list(range(len(titles)))], **grid)
         panels = [mosaic[index] for index in range(len(titles))]
         for letter, title, panel in zip("abcdefghi", titles, panels, strict=False):
             panel.set_title(f"({letter}) {title}" if len(titles) > 1 else title)
+            panel.xaxis.set_major_formatter(_Ticks())
+            panel.yaxis.set_major_formatter(_Ticks())
         yield panels
+        # With an engine in place, each save would draw the figure twice.
+        ConstrainedLayoutEngine().execute(figure)
+        figure.set_layout_engine(None)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-        figure.set_layout_engine("none")
         figure.savefig(png, format="png", dpi=200)
 
 

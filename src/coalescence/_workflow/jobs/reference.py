@@ -22,7 +22,7 @@ class Reference:
         self.folder = folder
         self.config = dotted(_load(folder / "config.json"))
         index = folder / "contents.json"
-        contents = _load(index) if index.exists() else {"format": 1, "tables": format_1.TABLES}
+        contents = _load(index) if index.exists() else format_1.CONTENTS
         if contents.get("format") not in (1, FORMAT):
             raise SystemExit(f"{index} is of a format that this version does not know")
         self.format = contents["format"]

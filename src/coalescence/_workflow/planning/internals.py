@@ -60,7 +60,9 @@ class Plan:
                 if rule.name != f"draw_{name}":
                     sys.exit(f"The rule {rule.name} draws {name}, so it must be named draw_{name}")
                 files = {"pdf": pdf, "picture": picture, "script": source(_script(rule.name))}
-                found[name] = files | {"tables": [f for f in _named(rule.input) if f.endswith(".csv")]}
+                found[name] = files | {
+                    "tables": [f for f in _named(rule.input) if f.endswith(".csv")]
+                }
         return found
 
     def complete_rules(self) -> None:

@@ -1,27 +1,27 @@
-"""The figures' numbers and captions as the paper has them, read from TeX's record of its labels."""
+"""The figures' numbers and captions as the paper has them, from TeX's own record."""
 
 import re
 
 from pylatexenc.latex2text import LatexNodes2Text
-from pylatexenc.latexwalker import LatexWalker
+
+_LABEL = r"^\\newlabel\{(.*?)\}\{\{(.*?)\}"
+# An entry for the list of figures, in which TeX has expanded our macros.
+_ENTRY = r"\{figure\}\{\\numberline \{(.*?)\}(.*)\}\{\d+\}\{figure\."
 
 
 def captions(aux: str) -> dict[str, tuple[str, str]]:
     """Return the number and the plain text of each caption, by what follows "fig:" in its label."""
-    records = dict(re.findall(r"^\\newlabel\{(.*?)\}\{(.*)\}$", aux, re.MULTILINE))
-    numbers = {label: record[1 : record.index("}")] for label, record in records.items()}
+    numbers, entries = dict(re.findall(_LABEL, aux, re.MULTILINE)), dict(re.findall(_ENTRY, aux))
 
-    def plain(record: str) -> str:
-        # The fields are the number, the page and the title.
-        text = LatexWalker(record).get_latex_nodes()[0][2].latex_verbatim()
+    def plain(text: str) -> str:
         text = re.sub(r"\\eqref *\{(.*?)\}", lambda found: f"({numbers[found[1]]})", text)
         text = re.sub(r"\\ref *\{(.*?)\}", lambda found: numbers[found[1]], text)
-        text = re.sub(r"\\nolinkurl *\{(.*?)\}", lambda found: found[1].replace("_", r"\_"), text)
-        text = re.sub(r"\\(mbox|hbox|nobreak|relax|unhbox|voidb@x|protect) *", "", text)
+        text = re.sub(r"\\(mbox|nobreak|nolinkurl|relax)\b *", "", text)
+        text = re.sub(r"\\nobreakspace *", "~", text)
         return " ".join(LatexNodes2Text().latex_to_text(text).split())
 
     return {
-        label.removeprefix("fig:"): (numbers[label], plain(record))
-        for label, record in records.items()
+        label.removeprefix("fig:"): (number, plain(entries.get(number, "")))
+        for label, number in numbers.items()
         if label.startswith("fig:")
     }
