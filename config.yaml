@@ -82,3 +82,14 @@ partial_filling: # starts with empty sites
 dimensions: # the decay on periodic lattices
   sites: 1e6 # at least this many on each periodic lattice
   last_time: 1000 # end of the time axis
+
+universality: # the time to one particle on periodic lattices
+  ring_side: 64 # sites of the ring
+  square_side: 64 # side of the torus in two dimensions
+  cube_side: 16 # side of the torus in three dimensions
+  runs: 10000 # on each lattice
+  shard_size: 5000 # runs in one job; changing it changes the random streams
+
+annihilation: # A + A -> 0 on the complete graph
+  sites: 64 # it runs on one more site too, for the other parity
+  runs: 100000 # of the lattice simulator, for each parity

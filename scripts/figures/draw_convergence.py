@@ -15,9 +15,9 @@ NAMES = {
 }
 
 
-def main(pdf: Path, png: Path, distances: Path, orders: Path) -> None:
+def main(pdf: Path, png: Path, distances: Path, orders: Path, edgeworth: Path) -> None:
     table, fits = pd.read_csv(distances), pd.read_csv(orders).set_index("law")
-    with style.canvas(pdf, png, [""], height=3.4) as (panel,):
+    with style.canvas(pdf, png, [""], height=3.1) as (panel,):
         for index, law, rows in style.groups(table, "law"):
             order, prefactor = fits.order[law], fits.prefactor[law]
             name = f"{NAMES[law]}: $N^{{{-order:.2f}}}$"
@@ -28,6 +28,10 @@ def main(pdf: Path, png: Path, distances: Path, orders: Path) -> None:
                 color=style.COLOURS[index],
                 linewidth=0.7,
             )
+        ends = table.sites.agg(["min", "max"])
+        for index, predicted in enumerate(pd.read_csv(edgeworth).predicted):
+            name = "_" * index + "Edgeworth's prediction"  # An underscore keeps it off the legend.
+            panel.plot(ends, predicted / ends**0.5, ":", color=style.INK, label=name)
         panel.set(
             xscale="log",
             yscale="log",

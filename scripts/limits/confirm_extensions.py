@@ -10,7 +10,7 @@ from coalescence import FirstPassage, Survivors, covariance, rate_function
 from coalescence._simulation.agreement import ring_p_value
 from coalescence._theory import scaling
 from coalescence._workflow.jobs.handover import run
-from coalescence._workflow.jobs.tables import write_table
+from coalescence._workflow.jobs.tables import confirm
 
 HUGE = 10**9  # sites: corrections of order 1/N are then far below any error in a formula
 
@@ -60,15 +60,7 @@ def main(
         "partial_filling": (max(map(filling_gap, initial_densities)), 1e-6),
         "ring": (1 / max(min(p_values), 1e-300), len(ring) / false_alarms),
     }
-    for check, (found, allowed) in checks.items():
-        if not found <= allowed:
-            raise SystemExit(
-                f"{check} is not confirmed: its statistic {found:.3g} passes {allowed:.3g}"
-            )
-    write_table(
-        table,
-        [{"check": c, "statistic": float(s), "allowed": float(a)} for c, (s, a) in checks.items()],
-    )
+    confirm(table, checks)
 
 
 if __name__ == "__main__":

@@ -38,7 +38,14 @@ def gaps(sites: int, time: float, density: float, target: int) -> dict[str, floa
 
 
 def main(
-    distances: Path, orders: Path, *, sizes: list[int], time: float, density: float, target: int
+    distances: Path,
+    orders: Path,
+    edgeworth: Path,
+    *,
+    sizes: list[int],
+    time: float,
+    density: float,
+    target: int,
 ) -> None:
     measured = {sites: gaps(sites, time, density, target) for sites in sizes}
     curves, fits = [], []
@@ -50,6 +57,18 @@ def main(
         fits.append({"law": law, "order": -slope, "prefactor": np.exp(intercept)})
     write_table(distances, curves)
     write_table(orders, fits)
+    # The first term of Edgeworth's series, where the gaps are sampled.
+    shape = max(abs((STEPS**3 - 3 * STEPS) * np.exp(-(STEPS**2) / 2))) / 6
+    skewness = {
+        "survivors": scaling.survivor_skewness(time),
+        "first_passage": scaling.passage_skewness(density),
+    }
+    rows = [
+        {"law": law, "skewness": skew, "predicted": abs(skew) * shape, "sites": sizes[-1]}
+        | {"measured": measured[sizes[-1]][law] * sizes[-1] ** 0.5}
+        for law, skew in skewness.items()
+    ]
+    write_table(edgeworth, rows)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ def test_generated_files_are_up_to_date(monkeypatch):
 def test_a_committed_paper_with_other_text_is_noticed(tmp_path):
     differences, paper = tool("check_paper")["differences"], ROOT / "docs/paper.pdf"
     shorter = PdfWriter(clone_from=paper)
-    shorter.remove_page(-1)
+    shorter.remove_page(1)
     shorter.write(tmp_path / "shorter.pdf")
     assert differences(paper, tmp_path / "shorter.pdf")
 

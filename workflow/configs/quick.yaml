@@ -19,3 +19,5 @@ ageing: { sites: 256, earlier_times: [2, 8] }
 large_deviations: { sizes: [16, 64] }
 partial_filling: { sites: 100, initial_densities: [0.5, 1], last_time: 4 }
 dimensions: { sites: 1e4, last_time: 100 }
+universality: { ring_side: 16, square_side: 8, cube_side: 4, runs: 2000, shard_size: 2000 }
+annihilation: { sites: 16, runs: 2000 }

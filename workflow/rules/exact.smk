@@ -1,9 +1,15 @@
 # Exact solutions at finite sizes.
 
-from coalescence._workflow.jobs.schedules import decay_times
+from coalescence._workflow.jobs.schedules import annihilation_updates, decay_times
 
 TIMES = {"earlier_times": cfg.correlations.earlier_times, "ratios": cfg.correlations.ratios}
 DECAY = {"sites": cfg.dimensions.sites, "times": decay_times(cfg.dimensions.last_time)}
+ANNIHILATION_UPDATES = annihilation_updates(cfg.annihilation.sites)
+ANNIHILATION = [
+    *tables("annihilation"),
+    *with_limit("annihilation_moments"),
+    *tables("annihilation_last_limit"),
+]
 
 
 use rule light as solve_survivors with:
@@ -46,3 +52,15 @@ use rule light as solve_decay with:
         tables("decay"),
     params:
         settings(**DECAY),
+
+
+use rule light as count_nodes with:
+    output:
+        tables("contour_nodes"),
+
+
+use rule light as solve_annihilation with:
+    output:
+        ANNIHILATION,
+    params:
+        settings(sites=cfg.annihilation.sites, updates=ANNIHILATION_UPDATES),

@@ -73,7 +73,7 @@ use rule light as draw_agreement with:
 
 use rule light as draw_convergence with:
     input:
-        tables("convergence", "convergence_orders"),
+        tables("convergence", "convergence_orders", "edgeworth"),
     output:
         figure(11, "convergence"),
 
@@ -108,3 +108,18 @@ use rule light as draw_dimensions with:
         tables("decay", "torus_1d", "torus_2d", "torus_3d"),
     output:
         figure(15, "dimensions"),
+
+
+use rule light as draw_annihilation with:
+    input:
+        ANNIHILATION,
+        tables("simulated_annihilation"),
+    output:
+        figure(16, "annihilation"),
+
+
+use rule light as draw_universality with:
+    input:
+        with_limit("last_times"),
+    output:
+        figure(17, "universality"),

@@ -66,7 +66,7 @@ use rule light as evaluate_limit_density with:
 
 use rule light as measure_convergence with:
     output:
-        tables("convergence", "convergence_orders"),
+        tables("convergence", "convergence_orders", "edgeworth"),
     params:
         settings(cfg.convergence),
 
@@ -82,3 +82,17 @@ use rule light as confirm_extensions with:
             initial_densities=cfg.partial_filling.initial_densities,
             false_alarms=FALSE_ALARMS["ring"],
         ),
+
+
+use rule light as confirm_responses with:
+    output:
+        tables("response_checks"),
+
+
+use rule light as confirm_annihilation with:
+    input:
+        tables("annihilation", "simulated_annihilation"),
+    output:
+        tables("annihilation_checks"),
+    params:
+        settings(false_alarms=FALSE_ALARMS["annihilation"]),

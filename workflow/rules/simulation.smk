@@ -1,9 +1,14 @@
 # Monte Carlo runs in shards, merged and tested against the exact laws.
 
 from coalescence._workflow.planning import resources as costs
-from coalescence._workflow.planning.experiments import Experiments, shards
+from coalescence._workflow.planning.experiments import Experiments
 
 EXPERIMENTS = Experiments(cfg)
+SIDES = {
+    "1": cfg.universality.ring_side,
+    "2": cfg.universality.square_side,
+    "3": cfg.universality.cube_side,
+}
 HISTOGRAMS = expand(
     "results/histograms/{experiment}/{simulator}.npy",
     experiment=["survivors", "first_passage"],
@@ -12,8 +17,8 @@ HISTOGRAMS = expand(
 
 
 wildcard_constraints:
-    experiment="survivors|first_passage|correlations",
-    simulator="lattice|events",
+    experiment="survivors|first_passage|correlations|last_time",
+    simulator="lattice|events|[123]d",
     dimension="[123]",
     shard=r"\d+",
     replicas=r"\d+",
@@ -39,7 +44,7 @@ use rule heavy as simulate_events with:
 
 use rule light as merge_shards with:
     input:
-        shards("results/shards/{experiment}/{simulator}", cfg.replicas, cfg.shard_size),
+        EXPERIMENTS.shards,
     output:
         "results/histograms/{experiment}/{simulator}.npy",
 
@@ -89,3 +94,38 @@ use rule heavy as simulate_torus with:
         **costs.request(lambda w: costs.torus(int(w.dimension), **dict(cfg.dimensions))),
     params:
         settings(seed=cfg.seed, dimension=lambda w: int(w.dimension), **DECAY),
+
+
+use rule heavy as simulate_last_time with:
+    output:
+        "results/shards/last_time/{dimension}d/{shard}_{replicas}.npy",
+    resources:
+        **costs.request(
+            lambda w: costs.last_times(int(w.dimension), SIDES[w.dimension], int(w.replicas))
+        ),
+    params:
+        settings(
+            seed=cfg.seed,
+            dimension=lambda w: int(w.dimension),
+            side=lambda w: SIDES[w.dimension],
+            shard=lambda w: int(w.shard),
+            runs=lambda w: int(w.replicas),
+        ),
+
+
+use rule light as compare_last_times with:
+    input:
+        expand("results/histograms/last_time/{dimension}d.npy", dimension=list(SIDES)),
+    output:
+        tables("universality", "last_times", "last_times_limit", "last_time_checks"),
+    params:
+        settings(sides=list(SIDES.values()), false_alarms=FALSE_ALARMS["ring_last_time"]),
+
+
+use rule heavy as simulate_annihilation with:
+    output:
+        tables("simulated_annihilation"),
+    resources:
+        **costs.request(lambda _: costs.annihilation(**dict(cfg.annihilation))),
+    params:
+        settings(cfg.annihilation, seed=cfg.seed, updates=ANNIHILATION_UPDATES),

@@ -39,7 +39,7 @@ def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bo
 
 
 def launch(folder: Path, given: Sequence[str], command: str) -> int:
-    environment.without_python_settings()
+    environment.prepare_launch()
     parser, options, unabridged = read_options(given, folder)
     if (chosen := Path(options.directory).absolute()) != folder:
         folder, command = chosen, f"{command} --directory {shlex.quote(str(chosen))}"

@@ -58,7 +58,8 @@ class Screen:
                     _say(message)
             # What comes outside a run is the answer to a question, such as --unlock's.
             case None if record.levelno == logging.INFO:
-                if not self.started or message.startswith(_NEWS):
+                is_answer = not (self.started or message.startswith("Assuming unrestricted"))
+                if is_answer or message.startswith(_NEWS):
                     _say(message)
         if self._bar:
             running = ", ".join(name for name, _ in self._running.values())

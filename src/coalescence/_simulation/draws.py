@@ -66,10 +66,16 @@ def pick_two(word: np.uint64, first: int, second: int) -> tuple[np.uint64, np.ui
 
 
 @kernel
-def exponential(word: np.uint64) -> float:
-    """Return −ln U for U uniform on the multiples of 2⁻⁵² in (0, 1]: at most 52 ln 2 < 37."""
+def uniform(word: np.uint64) -> float:
+    """Return one of the multiples of 2⁻⁵² in (0, 1]."""
     from_one_to_two = np.uint64((word >> np.uint64(12)) | np.uint64(_ONE_BITS)).view(np.float64)
-    return -log(2.0 - float(from_one_to_two))
+    return 2.0 - float(from_one_to_two)
+
+
+@kernel
+def exponential(word: np.uint64) -> float:
+    """Return −ln U for such a uniform number: at most 52 ln 2 < 37."""
+    return -log(uniform(word))
 
 
 @kernel

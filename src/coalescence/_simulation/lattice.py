@@ -18,7 +18,7 @@ def survivors(
     initial: int | None = None,
 ) -> Integers:
     """Return the particles left after each of the ascending ``updates``, a row a trajectory."""
-    _, particles = _run(draws.start_lanes(rng), *at_updates(sites, updates, replicas, initial))
+    _, particles = _run(draws.start_lanes(rng), *at_updates(sites, updates, replicas, initial), 0)
     return particles
 
 
@@ -30,8 +30,16 @@ def first_passage(
     initial: int | None = None,
 ) -> Integers:
     """Return the updates taken to reach each of the ascending ``targets``, a row a trajectory."""
-    clocks, _ = _run(draws.start_lanes(rng), *at_targets(sites, targets, replicas, initial))
+    clocks, _ = _run(draws.start_lanes(rng), *at_targets(sites, targets, replicas, initial), 0)
     return clocks[:, ::-1]
+
+
+def annihilation(
+    rng: np.random.Generator, sites: int, updates: Iterable[int], replicas: int
+) -> Integers:
+    """As ``survivors``, from a full lattice, but two particles that meet both vanish."""
+    _, particles = _run(draws.start_lanes(rng), *at_updates(sites, updates, replicas, None), 1)
+    return particles
 
 
 @kernel
@@ -42,6 +50,7 @@ def _run(
     replicas: int,
     deadlines: Integers,
     floors: Integers,
+    annihilates: int,
 ) -> tuple[Integers, Integers]:
     """Return the update count and the particles of each replica at each stop."""
     clocks = np.empty((replicas, floors.size), np.int64)
@@ -65,19 +74,20 @@ def _run(
                 pick = np.uint64(used)
                 used += 1
                 if fair[pick]:
-                    particles -= _update(occupied, origins[pick], destinations[pick])
+                    particles -= _update(occupied, origins[pick], destinations[pick], annihilates)
                     clock += 1
             clocks[replica, stop], counts[replica, stop] = clock, particles
     return clocks, counts
 
 
 @kernel
-def _update(occupied: NDArray[np.uint8], origin: int, destination: int) -> int:
-    """Move the particle at ``origin``, if there is one, and return 1 if it merges."""
+def _update(occupied: NDArray[np.uint8], origin: int, destination: int, annihilates: int) -> int:
+    """Move the particle at ``origin``, if there is one, and return how many are lost."""
     # Lifting the particle first makes a jump to its own site harmless. Occupancy is
     # unpredictable, so arithmetic on it is much faster than a branch.
     lifted = occupied[origin]
     occupied[origin] = 0
     resident = occupied[destination]
-    occupied[destination] = lifted | resident
-    return 1 if lifted & resident else 0
+    met = lifted & resident
+    occupied[destination] = (lifted | resident) ^ (met & annihilates)
+    return int(met + (met & annihilates))

@@ -57,3 +57,21 @@ def _centred(values: ArrayLike, weights: Floats) -> Floats:
     # Shifting before rounding keeps the differences between integers above 2⁵³.
     shifted: Floats = (exact - exact.min()).astype(np.float64)
     return shifted - _average(shifted, weights)
+
+
+def largest_gap(counts: ArrayLike, below: ArrayLike, through: ArrayLike) -> float:
+    """Return the Kolmogorov–Smirnov distance of a histogram from a law, at its cells' edges.
+
+    ``below`` and ``through`` are the law's distribution function at the two edges of each cell.
+    """
+    after = np.cumsum(counts)
+    before = (after - counts) / after[-1]
+    return float(max(np.abs(before - below).max(), np.abs(after / after[-1] - through).max()))
+
+
+def allowed_gap(size: int, false_alarms: float) -> float:
+    """Return a distance that a sample of the law exceeds at most this often, whatever its size.
+
+    That is the inequality of Dvoretzky, Kiefer and Wolfowitz, with Massart's constant.
+    """
+    return math.sqrt(math.log(2 / false_alarms) / (2 * size))

@@ -8,7 +8,6 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
 
 Floats = NDArray[np.float64]
 
@@ -56,21 +55,19 @@ def peak_time() -> float:
     return (math.sqrt(33) - 3) / 2
 
 
-def _log_factorials(target: Floats) -> Floats:
+def _log_factorials(target: int) -> float:
     """Return ln[v! (v−1)!]."""
-    return _floats(special.gammaln(target + 1) + special.gammaln(target))
+    return math.lgamma(target + 1) + math.lgamma(target)
 
 
-def late_asymptote(target: ArrayLike, time: ArrayLike) -> Floats:
+def late_asymptote(v: int, time: ArrayLike) -> Floats:
     """Return (2v+1)! exp[−v(v+1)θ′] / [v! (v−1)!], the limit density at large θ′ (3.25)."""
-    v = _floats(target)
-    exponent = special.gammaln(2 * v + 2) - _log_factorials(v) - v * (v + 1) * _floats(time)
+    exponent = math.lgamma(2 * v + 2) - _log_factorials(v) - v * (v + 1) * _floats(time)
     return _floats(np.exp(exponent))
 
 
-def early_asymptote(target: ArrayLike, time: ArrayLike) -> Floats:
+def early_asymptote(v: int, time: ArrayLike) -> Floats:
     """Return (π/θ′)^(2v+3/2) exp(−π²/4θ′) / [4ᵛ v! (v−1)!], the same at small θ′ (3.35)."""
-    v = _floats(target)
     # The value underflows long before this floor, which keeps θ′ = 0 from giving ∞ − ∞.
     ratio = np.pi / np.maximum(_floats(time), 1e-300)
     exponent = (2 * v + 1.5) * np.log(ratio) - np.pi * ratio / 4
@@ -92,8 +89,45 @@ def ageing_covariance(earlier: ArrayLike, later: ArrayLike) -> Floats:
     return _floats((first / second) ** 2 / (3 * first))
 
 
+def poisson_kappa(time: ArrayLike) -> Floats:
+    """Return (x − x⁴)/3, the variance per site when each particle has a Poisson clock."""
+    x = density(time)
+    return (x - x**4) / 3
+
+
+def site_covariance(earlier: float, later: float) -> float:
+    """Return x₂(1 − x₁) exp[−(t₂ − t₁)], the covariance of one site's occupation at two times."""
+    return float(density(later) * (1 - density(earlier)) * math.exp(earlier - later))
+
+
+def response(later: float) -> float:
+    """Return −x₂², the response of the density to an earlier impulse in the reaction rate."""
+    return -float(density(later) ** 2)
+
+
+def response_ratio(earlier: float) -> float:
+    """Return −3/(1 + 3x₁² − 4x₁³), that response over the slope ∂C/∂t₁ of the covariance."""
+    x = float(density(earlier))
+    return -3 / (1 + 3 * x**2 - 4 * x**3)
+
+
+def survivor_skewness(time: float) -> float:
+    """Return the limit of √N times the skewness of the number of survivors."""
+    x = float(density(time))
+    third = x / 15 - x**3 + 2 * x**4 / 3 + 4 * x**5 - 32 * x**6 / 5 + 8 * x**7 / 3
+    return third / float(kappa(time)) ** 1.5
+
+
+def passage_skewness(x: float) -> float:
+    """Return the same for the first passage to the density x."""
+    third = 2 / (5 * x**5) - 1 / x**3 + 1 / x - 2 / 5
+    return third / float(chi(x)) ** 1.5
+
+
 def ring_density(time: ArrayLike) -> Floats:
     """Return e⁻²ᵗ[I₀(2t) + I₁(2t)], the density on a full, endless chain with hopping rate 1."""
+    from scipy import special  # Slow to import, and nothing else here needs it.
+
     twice = 2 * _floats(time)
     return _floats(special.i0e(twice) + special.i1e(twice))
 

@@ -35,6 +35,11 @@ def _apart(key: str, values: list[float], high: float) -> None:
     _within(key, values[-1:], 1.25 * values[-2], high, why)
 
 
+def _few_shards(key: str, total: int, shard_size: int) -> None:
+    why = f"at most {MOST_SHARDS} shards: raise shard_size for more"
+    _within(key, [total], 1000, MOST_SHARDS * shard_size, why)
+
+
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -208,6 +213,23 @@ class Dimensions(Section):
         _within("last_time", [self.last_time], 10, self.sites / 100, why)
 
 
+class Universality(Section):
+    ring_side: Annotated[int, Whole(4, 4096)] = 64
+    square_side: Annotated[int, Whole(4, 2048)] = 64
+    cube_side: Annotated[int, Whole(4, 256)] = 16
+    runs: Annotated[int, Whole(1000, 10**7)] = 10_000
+    shard_size: Annotated[int, Whole(10, 10**6)] = 5000
+
+    def check(self) -> None:
+        """There are at most 2000 shards."""
+        _few_shards("runs", self.runs, self.shard_size)
+
+
+class Annihilation(Section):
+    sites: Annotated[int, Whole(16, 512)] = 64
+    runs: Annotated[int, Whole(1000, 10**8)] = 100_000
+
+
 class Config(Section):
     seed: Annotated[int, Whole(0, 10**40)]
     replicas: Annotated[int, Whole(1000, 10**10)]
@@ -231,11 +253,12 @@ class Config(Section):
     large_deviations: LargeDeviations
     partial_filling: PartialFilling
     dimensions: Dimensions
+    universality: Universality = Universality()
+    annihilation: Annihilation = Annihilation()
 
     def check(self) -> None:
         """There are at most 2000 shards, and no later time of `ageing` passes its `sites`."""
-        why = f"at most {MOST_SHARDS} shards: raise shard_size for more"
-        _within("replicas", [self.replicas], 1000, MOST_SHARDS * self.shard_size, why)
+        _few_shards("replicas", self.replicas, self.shard_size)
         latest = self.ageing.sites / self.correlations.ratios[-1]
         why = "so that no later time passes ageing.sites"
         _within("ageing.earlier_times", self.ageing.earlier_times, 0.25, latest, why)

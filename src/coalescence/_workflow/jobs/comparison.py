@@ -11,18 +11,23 @@ RELATIVE = 1e-9
 # their relative accuracy. They may also differ by these absolute amounts.
 ABSOLUTE = {
     "agreement.residual": 1e-9,
+    "annihilation_checks.statistic": 1e-10,
+    "annihilation_last_limit.even": 1e-13,
+    "annihilation_last_limit.odd": 1e-13,
     "audit.residual": 1e-12,
     "certification.error": 1e-12,
     "confirmations.statistic": 1e-11,
     "convergence.distance": 1e-13,
     "convergence_orders.order": 1e-3,
     "convergence_orders.prefactor": 1e-2,
+    "edgeworth.measured": 1e-7,
     "large_deviations_limit.parabola": 1e-12,
     "large_deviations_limit.rate": 1e-12,
     "late_collapse.deviation": 1e-12,
     "late_collapse_limit.deviation": 1e-12,
     "limit_checks.series_gap": 1e-12,
     "passage_collapse.deviation": 1e-12,
+    "response_checks.statistic": 1e-10,
     "survivor_collapse.deviation": 1e-12,
 }
 

@@ -28,10 +28,14 @@ NOT_FROM_PROFILES = [
 ]
 
 
-def without_python_settings() -> None:
-    """Keep the likes of PYTHONPATH from the Pythons that this process starts."""
+def prepare_launch() -> None:
+    """Ready this process to start uv, Snakemake or any other Python."""
     for name in [name for name in os.environ if name.startswith("PYTHON")]:
         del os.environ[name]
+    try:
+        Path.home()
+    except RuntimeError:  # Snakemake needs one to look for profiles in, if only in vain.
+        os.environ["HOME"] = "/"
 
 
 def prepare_host(uses_conda: bool, starter: str) -> None:

@@ -13,3 +13,10 @@ def decay_times(last_time: float) -> list[float]:
     first, steps = 0.1, 28
     times = (first * (last_time / first) ** (step / steps) for step in range(steps))
     return [*(float(f"{time:.3g}") for time in times), last_time]
+
+
+def annihilation_updates(sites: int) -> list[int]:
+    """Return update counts that span the decay, on the scale of N, and the end, on that of N²."""
+    decay = (round(t * sites) for t in (0.0625, 0.125, 0.25, 0.375, 0.5, 1, 1.5, 2, 3))
+    end = (round(t * sites**2) for t in (0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.1, 1.5))
+    return sorted({*decay, *end})

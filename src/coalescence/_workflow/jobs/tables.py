@@ -24,3 +24,16 @@ def write_table(path: Path, blocks: Iterable[Mapping[str, Any]]) -> None:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(columns)
         writer.writerows(zip(*(column.tolist() for column in columns.values()), strict=True))
+
+
+def confirm(path: Path, checks: Mapping[str, tuple[float, float]]) -> None:
+    """Write a table of statistics and the most that each may be, or stop the build."""
+    for check, (found, allowed) in checks.items():
+        if not found <= allowed:
+            raise SystemExit(
+                f"{check} is not confirmed: its statistic {found:.3g} passes {allowed:.3g}"
+            )
+    rows = [
+        {"check": c, "statistic": float(s), "allowed": float(a)} for c, (s, a) in checks.items()
+    ]
+    write_table(path, rows)

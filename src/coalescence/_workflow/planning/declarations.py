@@ -15,7 +15,7 @@ AUDIT, MANIFEST = "results/audit.csv", "results/manifest.json"
 TABLES, FIGURES, MACROS = "results/tables/*.csv", "results/figures/*.pdf", "results/latex/*.tex"
 PYTHON_ENV, LATEX_ENV = str(PROJECT / "envs/python.yaml"), str(PROJECT / "envs/latex.yaml")
 # The chance that a statistical check stops a correct build, at any seed.
-FALSE_ALARMS = {"simulators": 4e-5, "ring": 1e-5}
+FALSE_ALARMS = {"simulators": 4e-5, "ring": 1e-5, "ring_last_time": 1e-5, "annihilation": 1e-5}
 
 
 def settings(section: Section | None = None, **values: Any) -> Callable[[Any], str]:

@@ -10,17 +10,18 @@ from coalescence._workflow.jobs.schedules import update_pairs
 from coalescence._workflow.planning import resources
 
 
-def shards(folder: str, total: int, shard_size: int) -> list[str]:
-    """Return the files ``INDEX_SIZE.npy`` of a sample. Raising the total keeps the full ones."""
-    sizes = [min(shard_size, total - start) for start in range(0, total, shard_size)]
-    return [f"{folder}/{index}_{size}.npy" for index, size in enumerate(sizes)]
-
-
 @dataclass(frozen=True)
 class Experiments:
-    """The experiments on the complete graph."""
-
     config: Config
+
+    def shards(self, wildcards: Any) -> list[str]:
+        """Return the files of a sample. Raising its size keeps those that are full."""
+        total, most = self.config.replicas, self.config.shard_size
+        if wildcards.experiment == "last_time":
+            total, most = self.config.universality.runs, self.config.universality.shard_size
+        sizes = [min(most, total - start) for start in range(0, total, most)]
+        folder = f"results/shards/{wildcards.experiment}/{wildcards.simulator}"
+        return [f"{folder}/{index}_{size}.npy" for index, size in enumerate(sizes)]
 
     def settings(self, wildcards: Any) -> str:
         stream = {"seed": self.config.seed, "experiment": wildcards.experiment}

@@ -38,6 +38,18 @@ def torus(dimension: int, sites: int, last_time: float) -> Cost:
     return Cost(12 * sites / 1e6, 2e-7 * sites * hops[dimension])
 
 
+def last_times(dimension: int, side: int, runs: int) -> Cost:
+    """Return the cost of runs down to the last particle, which follows the number of hops."""
+    sites = side**dimension
+    hops = sites * {1: side, 2: 2 * math.log(side) ** 2, 3: 5 * math.log(side)}[dimension]
+    return Cost((100 * runs + 80 * sites) / 1e6, (5e-9 if sites < 1e5 else 2e-8) * hops * runs)
+
+
+def annihilation(sites: int, runs: int) -> Cost:
+    """Return the cost of both parities, whose last times add up to N² updates."""
+    return Cost(50, 3.5e-9 * sites**2 * runs)
+
+
 def request(cost: Callable[[Any], Cost]) -> dict[str, Callable[[Any, int], int]]:
     """Return Snakemake resources from the cost of a job's wildcards, doubled at each retry."""
 

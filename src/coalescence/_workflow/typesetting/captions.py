@@ -18,7 +18,7 @@ def captions(aux: str) -> dict[str, tuple[str, str]]:
         text = re.sub(r"\\ref *\{(.*?)\}", lambda found: numbers[found[1]], text)
         text = re.sub(r"\\(mbox|nobreak|nolinkurl|relax)\b *", "", text)
         text = re.sub(r"\\nobreakspace *", "~", text)
-        return " ".join(LatexNodes2Text().latex_to_text(text).split())
+        return " ".join(LatexNodes2Text(strict_latex_spaces=True).latex_to_text(text).split())
 
     return {
         label.removeprefix("fig:"): (number, plain(entries.get(number, "")))
