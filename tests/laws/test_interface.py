@@ -180,10 +180,11 @@ def test_global_precision_is_neither_used_nor_changed_even_by_threads():
         assert flint.ctx.prec == 11
 
 
-def test_single_values_load_no_heavy_package():
+def test_ordinary_calls_load_no_heavy_package():
     program = (
         "import sys; from coalescence import *; Survivors(1e9, 1e9).ppf(0.5);"
-        "FirstPassage(50, 5).pmf(500);"
-        "print({'numba', 'matplotlib', 'snakemake', 'scipy.stats'} & set(sys.modules))"
+        "Survivors(900, 900).pmf(range(400, 500)); FirstPassageLimit(5).rvs(9);"
+        "covariance(50, 5, 9); rate_function(0.5, 2);"
+        "print({'numba', 'matplotlib', 'snakemake', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"

@@ -17,10 +17,10 @@ from collections.abc import Callable
 from functools import cache
 
 from flint import acb, arb, ctx
-from scipy.optimize import brentq
 
 from coalescence._laws.passage import Passage, log_complement, log_stay
 from coalescence._laws.precision import certify_logarithm
+from coalescence._laws.roots import find_root
 
 _DECAY = 42.0
 # How far the circle keeps from the pole at z = 1, in units of 1/σ.
@@ -105,7 +105,7 @@ def _saddle(passage: Passage) -> tuple[arb, float]:
     most = math.log(passage.idle)
     least = most - math.log(passage.mergers)
     # This tolerance puts the tilted mean within σ/10 of k.
-    log_y = brentq(excess, least - 1, most + 1, xtol=0.1 / math.sqrt(passage.mergers))
+    log_y = find_root(excess, least - 1, most + 1, absolute=0.1 / math.sqrt(passage.mergers))
     step = 0.01
     slope = (excess(log_y + step) - excess(log_y)) / step
     return position(log_y), math.sqrt(passage.idle * slope * (1 + math.exp(log_y)))

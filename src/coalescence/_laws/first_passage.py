@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coalescence._arguments import sites_and_initial, whole
-from coalescence._laws import moments, routes
+from coalescence._laws import moments, recurrence, routes
 from coalescence._laws.discrete import DiscreteLaw
 from coalescence._laws.passage import Passage
 
@@ -66,7 +66,4 @@ class FirstPassage(DiscreteLaw):
     def _table(self, points: int, last: int) -> NDArray[np.float64] | None:
         if not routes.recurrence_is_cheaper(points, last, self.initial):
             return None
-        # Imported late, so that single values never load Numba.
-        from coalescence._laws.recurrence import passage_probabilities
-
-        return passage_probabilities(self.sites, self.target, last, self.initial)
+        return recurrence.passage_probabilities(self.sites, self.target, last, self.initial)

@@ -14,14 +14,13 @@ from coalescence._model import merge_probability
 # share the waiting, the tilted law is close to a Gaussian, and the contour needs few nodes.
 _PROBED_TERM = 32
 
-# Up to this many points are computed one by one, which needs no compiling.
+# Up to this many points are computed one by one.
 FEW_POINTS = 48
-# Costs in nanoseconds. Interpolation serves any number of points from about a hundred values.
-_COST_OF_VALUES = 100 * 1e6
-_COST_OF_STATE_UPDATE = 0.3
+# Costs in nanoseconds. Interpolation serves any number of points from a few dozen values.
+_COST_OF_VALUES = 50 * 1e6
+_COST_OF_UPDATE = 2000.0
+_COST_OF_STATE_UPDATE = 1.0
 _COST_OF_STATE = 20.0
-# The recurrence may lose 1e-16 at each update.
-_MOST_UPDATES = 100_000
 
 
 def log_passage(passage: Passage) -> float:
@@ -54,11 +53,12 @@ def series_is_short(passage: Passage) -> bool:
 
 def recurrence_is_cheaper(points: int, updates: int, initial: int) -> bool:
     """Whether to step the master equation, which gives every point at once."""
-    if points <= FEW_POINTS or updates > _MOST_UPDATES:
+    if points <= FEW_POINTS or updates > _COST_OF_VALUES / _COST_OF_UPDATE:
         return False
     # The window spans 77 standard deviations, and the variance never exceeds the mean loss.
     window = min(initial, 21 * math.sqrt(initial), 77 * math.sqrt(updates))
-    return updates * window * _COST_OF_STATE_UPDATE + initial * _COST_OF_STATE < _COST_OF_VALUES
+    each_update = _COST_OF_UPDATE + window * _COST_OF_STATE_UPDATE
+    return updates * each_update + initial * _COST_OF_STATE < _COST_OF_VALUES
 
 
 def _log_mass(passage: Passage) -> arb:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coalescence._arguments import sites_and_initial, whole
-from coalescence._laws import moments, routes
+from coalescence._laws import moments, recurrence, routes
 from coalescence._laws.discrete import DiscreteLaw
 from coalescence._laws.passage import Passage
 
@@ -67,7 +67,4 @@ class Survivors(DiscreteLaw):
     def _table(self, points: int, last: int) -> NDArray[np.float64] | None:
         if not routes.recurrence_is_cheaper(points, self.updates, self.initial):
             return None
-        # Imported late, so that single values never load Numba.
-        from coalescence._laws.recurrence import survivor_probabilities
-
-        return survivor_probabilities(self.sites, self.updates, self.initial)
+        return recurrence.survivor_probabilities(self.sites, self.updates, self.initial)

@@ -17,9 +17,9 @@ from typing import overload
 import numpy as np
 from flint import arb
 from numpy.typing import ArrayLike, NDArray
-from scipy.optimize import brentq
 
 from coalescence._laws.precision import certify
+from coalescence._laws.roots import find_root
 
 _BITS = 320
 # Beyond z = −80 and w = e⁸⁰ the maximand is constant to the precision of a float.
@@ -117,6 +117,6 @@ def _best_tilt(x: arb, t: arb) -> float:
     if not (delay(end) < wanted if early else delay(end) > wanted):
         return end
     # The logarithm of the delay is nearly linear in the tilt, which suits the root finder.
-    return brentq(
-        lambda tilt: float((delay(tilt) / wanted).log()), 0.0, end, xtol=1e-300, rtol=1e-12
+    return find_root(
+        lambda tilt: float((delay(tilt) / wanted).log()), 0.0, end, absolute=1e-300, relative=1e-12
     )
