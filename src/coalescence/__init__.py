@@ -10,17 +10,26 @@ if TYPE_CHECKING:
     from coalescence._laws.first_passage import FirstPassage
     from coalescence._laws.limit import FirstPassageLimit
     from coalescence._laws.survivors import Survivors
+    from coalescence._laws.survivors_limit import SurvivorsLimit
     from coalescence._theory.covariance import covariance
     from coalescence._theory.large_deviations import rate_function
 
 __version__ = "1.0.0"
-__all__ = ["FirstPassage", "FirstPassageLimit", "Survivors", "covariance", "rate_function"]
+__all__ = [
+    "FirstPassage",
+    "FirstPassageLimit",
+    "Survivors",
+    "SurvivorsLimit",
+    "covariance",
+    "rate_function",
+]
 
-# Loaded on first use: the Snakefile and the figure scripts import this package without Numba.
+# Loaded on first use: the Snakefile and the figure scripts import this package and need no law.
 _HOMES = {
     "FirstPassage": "_laws.first_passage",
     "FirstPassageLimit": "_laws.limit",
     "Survivors": "_laws.survivors",
+    "SurvivorsLimit": "_laws.survivors_limit",
     "covariance": "_theory.covariance",
     "rate_function": "_theory.large_deviations",
 }

@@ -2,11 +2,15 @@
 
 import numbers
 
+import numpy as np
+
 MAX_SITES = 10**12
 
 
 def whole(name: str, value: object, low: int, high: int | None = None) -> int:
     """Return ``value`` as a Python integer, or raise an error that names it and its range."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(_refusal(name, value, low, high))
     try:

@@ -12,12 +12,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from coalescence import FirstPassage, FirstPassageLimit, Survivors
+from coalescence import FirstPassage, FirstPassageLimit, Survivors, SurvivorsLimit
 
 METHODS = ["pmf", "logpmf", "cdf", "logcdf", "sf", "logsf"]
 # One merger on five sites is a geometric wait.
 ONE_MERGER, GEOMETRIC = FirstPassage(5, 2, initial=3), stats.geom(6 / 25)
-LAWS = [Survivors(100, 50), FirstPassage(100, 50), FirstPassageLimit(3)]
+LAWS = [Survivors(100, 50), FirstPassage(100, 50), FirstPassageLimit(3), SurvivorsLimit(0.02)]
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -161,10 +161,12 @@ def test_invalid_arguments_are_named(call, error, message):
 @pytest.mark.parametrize("law", LAWS, ids=repr)
 def test_laws_are_frozen_values_with_only_the_promised_names(law):
     shared = {"cdf", "logcdf", "sf", "logsf", "ppf", "mean", "var", "std", "support", "rvs"}
+    shared |= {"isf", "median", "interval", "stats", "moment", "entropy", "expect"}
     own = {
         Survivors: {"pmf", "logpmf", "sites", "updates", "initial"},
         FirstPassage: {"pmf", "logpmf", "sites", "target", "initial"},
-        FirstPassageLimit: {"pdf", "logpdf", "target"},
+        FirstPassageLimit: {"pdf", "logpdf", "target", "initial"},
+        SurvivorsLimit: {"pmf", "logpmf", "time", "initial"},
     }
     assert {name for name in dir(law) if not name.startswith("_")} == shared | own[type(law)]
     assert {pickle.loads(pickle.dumps(law))} == {law}

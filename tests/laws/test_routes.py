@@ -11,6 +11,7 @@ from laws.plain import assert_logs_agree
 
 from coalescence import FirstPassage, Survivors
 from coalescence._laws import contour, interpolation, recurrence, routes, series
+from coalescence._laws.axes import WholeAxis
 from coalescence._laws.passage import Passage
 from coalescence._laws.precision import certify_logarithm
 
@@ -115,7 +116,7 @@ def test_interpolation_takes_few_values_and_closes_in_on_a_kink():
         return math.log(1 + abs(point - 30_001))
 
     points = np.arange(100_000)
-    assert_logs_agree(interpolation.evaluate(curve, points), np.log1p(abs(points - 30_001)))
+    assert_logs_agree(interpolation.evaluate(curve, WholeAxis(0), points), np.log1p(abs(points - 30_001)))
     assert len(asked) < 2000
 
 

@@ -6,133 +6,132 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from coalescence._laws.interpolation import Curve, evaluate
-from coalescence._laws.law import Law, Seed, Size, Values
-from coalescence._laws.points import real_array, whole_points
-from coalescence._laws.quantiles import bracket, quantiles
-from coalescence._laws.routes import FEW_POINTS
+from coalescence._laws import expectation
+from coalescence._laws.axes import Floats, WholeAxis
+from coalescence._laws.interpolation import between, evaluate
+from coalescence._laws.points import whole_points
+from coalescence._laws.quantiles import log_probability
+from coalescence._laws.variable import UNDERFLOW, Function, Variable
 
-# exp(−750) is zero in float64, and the recurrence loses digits to underflow below exp(−690).
-_UNDERFLOW = 750.0
+# The recurrence loses digits to underflow below exp(−690).
 _FULL_ACCURACY = 690.0
+# About five seconds of summing, which is done a chunk at a time to bound the memory.
+_MOST_TERMS = 5 * 10**7
+_CHUNK = 2**20
 
 
-class DiscreteLaw(Law):
+class Discrete(Variable):
     """A subclass gives single values inside the support, and a table where that is cheaper."""
-
-    @abstractmethod
-    def support(self) -> tuple[int, float]:
-        """Return the least and the greatest possible value."""
-
-    def pmf(self, x: ArrayLike) -> Values:
-        """Return P(X = x)."""
-        return np.exp(self._log_masses(x, may_underflow=True))[()]
-
-    def logpmf(self, x: ArrayLike) -> Values:
-        """Return ln P(X = x), also where the probability is too small for a float."""
-        return self._log_masses(x, may_underflow=False)[()]
-
-    def rvs(self, size: Size = None, random_state: Seed = None) -> Values:
-        """Draw 64-bit integers by inverting the distribution function at uniform 53-bit numbers.
-
-        ``random_state`` is a seed or a NumPy generator. NumPy's global state is never used.
-        Raises OverflowError unless the mean plus 40 standard deviations is below 2⁶³.
-        """
-        # The tail is at worst exponential, and no level is closer to 1 than exp(−37).
-        reach = self.mean() + 40 * self.std()
-        if reach >= 2**63:
-            raise OverflowError(
-                f"rvs returns 64-bit integers, below {2**63:.3g}, but {self!r} reaches "
-                f"{reach:.3g}; for floats, pass uniform numbers to ppf"
-            )
-        return super().rvs(size, random_state).astype(np.int64)
 
     @abstractmethod
     def _log_mass(self, point: int) -> float:
         """Return ln P(X = point) for a point of a support that has more than one."""
 
     @abstractmethod
-    def _log_odds(self, point: int) -> float:
-        """Return the log-odds at a point of the support other than the greatest."""
-
-    @abstractmethod
-    def _table(self, points: int, last: int) -> NDArray[np.float64] | None:
+    def _table(self, points: int, last: int) -> Floats | None:
         """Return P(X = 0), P(X = 1), ... to ``last`` or beyond, if that is the cheaper route."""
 
-    def _log_masses(self, x: ArrayLike, may_underflow: bool) -> NDArray[np.float64]:
-        array = real_array("x", x)
-        points = whole_points(array.ravel())
+    @property
+    def axis(self) -> WholeAxis:
+        return WholeAxis(self.support()[0])
+
+    def log_densities(self, points: NDArray[Any], may_underflow: bool) -> Floats:
+        read = whole_points(points)
         low, high = self.support()
-        inside = points.is_whole & (points.floors >= low) & (points.floors <= high)
-        values = np.where(points.is_nan, np.nan, -np.inf)
-        if low == high:
+        inside = read.is_whole & (read.floors >= low) & (read.floors <= high)
+        values = np.where(read.is_nan, np.nan, -np.inf)
+        if self.is_certain:
             values[inside] = 0.0
-        else:
-            masses = self._inside(points.floors[inside], odds=False, may_underflow=may_underflow)
-            values[inside] = np.minimum(masses, 0.0)
-        return values.reshape(array.shape)
+        elif inside.any():
+            distinct, places = np.unique(read.floors[inside], return_inverse=True)
+            values[inside] = np.minimum(self._masses_inside(distinct, may_underflow), 0.0)[places]
+        return values
 
-    def _odds(self, x: ArrayLike, may_underflow: bool) -> NDArray[np.float64]:
-        array = real_array("x", x)
-        points = whole_points(array.ravel())
+    def odds(self, points: NDArray[Any], least: float, most: float) -> Floats:
+        read = whole_points(points)
         low, high = self.support()
-        inside = (points.floors >= low) & (points.floors < high)
-        values = np.where(points.is_plus_infinity | (points.floors >= high), np.inf, -np.inf)
-        values[points.is_nan] = np.nan
-        values[inside] = self._inside(points.floors[inside], odds=True, may_underflow=may_underflow)
-        return values.reshape(array.shape)
+        inside = (read.floors >= low) & (read.floors < high)
+        values = np.where(read.is_plus_infinity | (read.floors >= high), np.inf, -np.inf)
+        values[read.is_nan] = np.nan
+        if inside.any():
+            distinct, places = np.unique(read.floors[inside], return_inverse=True)
+            values[inside] = self._odds_inside(distinct, least, most)[places]
+        return values
 
-    def _inside(self, points: NDArray[Any], odds: bool, may_underflow: bool) -> NDArray[np.float64]:
-        """Return log-odds or log-masses at points inside the support, by the cheapest route."""
-        if points.size == 0:
-            return np.empty(0)
-        distinct, places = np.unique(points, return_inverse=True)
-        values = np.full(distinct.size, -np.inf)
-        pending = np.ones(distinct.size, dtype=np.bool_)
-        table = self._table(distinct.size, int(distinct[-1]))
+    def entropy(self) -> float:
+        if self.is_certain:
+            return 0.0
+        low, high = self.support()
+        bulk = self._bulk(low, high)
+        points, weights = expectation.sparse_rule(bulk.low, bulk.high, low, self.std())
+        return expectation.entropy(self.log_densities(points, may_underflow=True), weights)
+
+    def expect(
+        self, func: Function, low: Any, high: Any, conditional: bool, options: dict[str, Any]
+    ) -> float:
+        # These steer SciPy's summation. Ours needs no steering.
+        if unknown := options.keys() - {"maxcount", "tolerance", "chunksize"}:
+            raise TypeError(f"expect got an unexpected keyword argument {min(unknown)!r}")
+        low, high = max(low, self.support()[0]), min(high, self.support()[1])
+        if low == math.inf or low > high or math.ceil(low) > high:
+            return math.nan if conditional else 0.0
+        bulk = self._bulk(math.ceil(low), high if high == math.inf else math.floor(high))
+        if bulk.high - bulk.low > _MOST_TERMS:
+            raise ValueError(
+                f"expect sums at most {_MOST_TERMS:.0e} terms, and this law needs about "
+                f"{bulk.high - bulk.low:.0e}; narrow lb and ub, or use moment or stats"
+            )
+
+        def add_up(start: int, stop: int, negligible: float) -> tuple[float, float]:
+            total = weight = 0.0
+            for first in range(start, stop, _CHUNK):
+                offsets = np.arange(min(_CHUNK, stop - first))
+                points = first + (offsets if stop < 2**62 else offsets.astype(object))
+                weights = np.exp(self.log_densities(points, may_underflow=False) - bulk.log_peak)
+                held = weights > 0
+                total += np.sum(func(points[held].astype(np.float64)) * weights[held])
+                weight += weights.sum()
+            return total, weight
+
+        return bulk.average(add_up, conditional)
+
+    def _bulk(self, low: int, high: Any) -> expectation.Bulk:
+        """Return the points from ``low`` to ``high`` that matter, as a half-open stretch."""
+        centre = min(max(round(self.mean()), low), high)
+        log_mass = (lambda point: 0.0) if self.is_certain else self._log_mass
+        return expectation.find_bulk(log_mass, low, centre, high + 1, max(1, int(self.std())))
+
+    def _masses_inside(self, points: NDArray[Any], may_underflow: bool) -> Floats:
+        """Return log-masses at distinct points of the support in order, by the cheapest route."""
+        values = np.full(points.size, -np.inf)
+        pending: Any = slice(None)
+        table = self._table(points.size, int(points[-1]))
         if table is not None:
-            with np.errstate(divide="ignore"):
-                logs = self._tabulated_odds(table) if odds else np.log(table)
-            values = logs[distinct.astype(np.int64)]
-            pending = np.abs(values) > (np.inf if may_underflow else _FULL_ACCURACY)
-        elif may_underflow and distinct.size > FEW_POINTS:
-            low, high = self._visible_range()
-            pending = (distinct > low) & (distinct <= high)
-            if odds:
-                values[distinct > high] = np.inf
-        curve = cache(self._log_odds if odds else self._log_mass)
-        values[pending] = evaluate(curve, distinct[pending])
-        return values[places]
+            values = np.log(table)[points.astype(np.int64)]
+            pending = values < (-np.inf if may_underflow else -_FULL_ACCURACY)
+        elif may_underflow:
+            visible = between(self._odds_curve(), self.axis, points, -UNDERFLOW, UNDERFLOW)
+            # The upper tail leaves out the mass at the point itself.
+            pending = slice(visible.start, visible.stop + 1)
+        values[pending] = evaluate(cache(self._log_mass), self.axis, points[pending])
+        return values
 
-    def _tabulated_odds(self, table: NDArray[np.float64]) -> NDArray[np.float64]:
-        """Sum each tail from its own end, so that nothing cancels."""
-        beyond = self.sf(table.size - 1)
+    def _odds_inside(self, points: NDArray[Any], least: float, most: float) -> Floats:
+        """Return log-odds at distinct points of the support in order, by the cheapest route."""
+        table = self._table(points.size, int(points[-1]))
+        if table is None:
+            return self._odds_between(points, least, most)
+        curve = self._odds_curve()
+        # Each tail is summed from its own end, so that nothing cancels.
+        beyond = np.exp(log_probability(-np.array(curve(table.size - 1))))
         above = np.cumsum(np.append(beyond, table[:0:-1]))[::-1]
-        return np.asarray(np.log(np.cumsum(table)) - np.log(above))
-
-    def _visible_range(self) -> tuple[int, int]:
-        """Return two points beyond which both the masses and the tails underflow."""
-        # A Gaussian underflows at 39 standard deviations.
-        step = 45 * self.std()
-        lowest = self.support()[0]
-        return bracket(self._odds_curve(), self.mean(), step, lowest, -_UNDERFLOW, _UNDERFLOW)
-
-    def _odds_curve(self) -> Curve:
-        """Return the log-odds as a function of any whole number, which remembers its values."""
-        low, high = self.support()
-
-        @cache
-        def curve(point: int) -> float:
-            if low <= point < high:
-                return self._log_odds(point)
-            return -math.inf if point < low else math.inf
-
-        return curve
-
-    def _quantiles(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
-        return quantiles(self._odds_curve(), levels, self.mean(), self.std(), self.support()[0])
+        values: Floats = (np.log(np.cumsum(table)) - np.log(above))[points.astype(np.int64)]
+        pending = (values < -_FULL_ACCURACY) & (least == -np.inf)
+        pending |= (values > _FULL_ACCURACY) & (most == np.inf)
+        values[pending] = evaluate(curve, self.axis, points[pending])
+        return values
 
     def _zeroth_quantile(self) -> float:
-        return self.support()[0] - 1
+        return float(self.support()[0] - 1)

@@ -3,20 +3,53 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
+from flint import arb
+from numpy.typing import ArrayLike
 
-from coalescence._arguments import sites_and_initial, whole
 from coalescence._laws import moments, recurrence, routes
-from coalescence._laws.discrete import DiscreteLaw
+from coalescence._laws.axes import Floats
+from coalescence._laws.broadcasting import Parameter, lattices, wholes
+from coalescence._laws.discrete import Discrete
+from coalescence._laws.discrete_law import DiscreteLaw
 from coalescence._laws.passage import Passage
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True)
+class Wait(Discrete):
+    """``FirstPassage`` at scalar parameters, of any size."""
+
+    sites: int
+    target: int
+    initial: int
+
+    def support(self) -> tuple[int, float]:
+        mergers = self.initial - self.target
+        return mergers, math.inf if mergers else 0
+
+    def mean(self) -> float:
+        """Return N²(1/v − 1/m), correctly rounded."""
+        return self.sites**2 * (self.initial - self.target) / (self.target * self.initial)
+
+    def cumulants(self, count: int) -> list[arb]:
+        return moments.passage_cumulants(self.sites, self.target, self.initial, count)
+
+    def _log_mass(self, point: int) -> float:
+        return routes.log_passage(Passage(self.sites, self.target, point, self.initial))
+
+    def _log_odds(self, point: int) -> float:
+        return routes.log_odds(Passage(self.sites, self.target, point, self.initial))
+
+    def _table(self, points: int, last: int) -> Floats | None:
+        if not routes.recurrence_is_cheaper(points, last, self.initial):
+            return None
+        return recurrence.passage_probabilities(self.sites, self.target, last, self.initial)
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class FirstPassage(DiscreteLaw):
     """The law T(v, k) of the update k at which v particles are first left (equation 3.15).
 
-    The methods are those of a frozen ``scipy.stats`` distribution.
+    The methods are those of a frozen ``scipy.stats`` distribution. The parameters broadcast.
 
     Parameters
     ----------
@@ -36,34 +69,14 @@ class FirstPassage(DiscreteLaw):
     1000.0
     """
 
-    sites: int
-    target: int
-    initial: int
+    sites: Parameter
+    target: Parameter
+    initial: Parameter
 
-    def __init__(self, sites: float, target: float, initial: float | None = None) -> None:
-        size, start = sites_and_initial(sites, initial)
-        vars(self).update(sites=size, target=whole("target", target, 1, start), initial=start)
+    _variable = Wait
 
-    def support(self) -> tuple[int, float]:
-        """Return the least and the greatest possible number of updates."""
-        mergers = self.initial - self.target
-        return mergers, math.inf if mergers else 0
-
-    def mean(self) -> float:
-        """Return the mean, N²(1/v − 1/m) for a start from m particles."""
-        return self.sites**2 * (self.initial - self.target) / (self.target * self.initial)
-
-    def var(self) -> float:
-        """Return the variance (equation 3.11, times N²)."""
-        return moments.passage_variance(self.sites, self.target, self.initial)
-
-    def _log_mass(self, point: int) -> float:
-        return routes.log_passage(Passage(self.sites, self.target, point, self.initial))
-
-    def _log_odds(self, point: int) -> float:
-        return routes.log_odds(Passage(self.sites, self.target, point, self.initial))
-
-    def _table(self, points: int, last: int) -> NDArray[np.float64] | None:
-        if not routes.recurrence_is_cheaper(points, last, self.initial):
-            return None
-        return recurrence.passage_probabilities(self.sites, self.target, last, self.initial)
+    def __init__(
+        self, sites: ArrayLike, target: ArrayLike, initial: ArrayLike | None = None
+    ) -> None:
+        size, start = lattices(sites, initial)
+        self._freeze(sites=size, target=wholes("target", target, 1, start), initial=start)

@@ -1,4 +1,4 @@
-"""Many values of a smooth function of a whole number, from few evaluations.
+"""Many values of a smooth function, from few evaluations.
 
 Log-probabilities and log-odds are analytic in s and in k, so a polynomial through a few dozen
 values gives the millions between them. Near the ends of the support it does not; its coefficients
@@ -6,6 +6,7 @@ then fail to decay, and the stretch is halved.
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from typing import Any
 
@@ -13,10 +14,12 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import NDArray
 
+from coalescence._laws.axes import Axis, Floats
 from coalescence._laws.routes import FEW_POINTS
 
-Curve = Callable[[int], float]
-Polynomial = Callable[[NDArray[np.float64]], NDArray[np.float64]]
+# A function of one point of an axis. It should remember its values.
+Curve = Callable[[Any], float]
+Polynomial = Callable[[Floats], Floats]
 
 # Chebyshev nodes of one degree are among those of the next.
 _DEGREES = (16, 32)
@@ -29,35 +32,49 @@ _RELATIVE_ERROR = 1e-14
 _HOPELESS = 1e7
 
 
-def evaluate(curve: Curve, points: NDArray[Any]) -> NDArray[np.float64]:
-    """Return ``curve``, which should remember its values, at distinct whole points in order."""
+def evaluate(curve: Curve, axis: Axis, points: NDArray[Any]) -> Floats:
+    """Return ``curve`` at distinct points in order."""
     if points.size <= FEW_POINTS:
-        return np.array([curve(int(point)) for point in points], dtype=np.float64)
-    low, high = int(points[0]), int(points[-1])
-    # Our logarithms overflow at one end only, so all that lies between two overflows is one too.
-    if math.isinf(curve(low)) and curve(low) == curve(high):
+        return np.array([curve(axis.point(point)) for point in points], dtype=np.float64)
+    low, high = axis.point(points[0]), axis.point(points[-1])
+    # From 1 up our logarithms overflow at one end only, so all between two overflows is one too.
+    if math.isinf(curve(low)) and curve(low) == curve(high) and low >= 1:
         return np.full(points.size, curve(low))
-    polynomial = fit(curve, low, high)
+    polynomial = fit(curve, axis, low, high)
     if polynomial is None:
-        return np.concatenate([evaluate(curve, half) for half in np.array_split(points, 2)])
-    return polynomial(((points - low) / (high - low)).astype(np.float64))
+        return np.concatenate([evaluate(curve, axis, half) for half in np.array_split(points, 2)])
+    return polynomial(axis.fractions(points, low, high))
 
 
-def fit(curve: Curve, low: int, high: int) -> Polynomial | None:
-    """Return ``curve`` as a polynomial in (x − low) / (high − low), if one is accurate enough."""
-    width = high - low
+def between(curve: Curve, axis: Axis, points: NDArray[Any], least: float, most: float) -> slice:
+    """Return a slice of ordered points, outside which a rising curve is beyond the two values."""
+
+    def first_above(value: float) -> int:
+        if curve(axis.point(points[0])) > value:
+            return 0
+        if curve(axis.point(points[-1])) <= value:
+            return points.size
+        return bisect_left(points, True, key=lambda point: curve(axis.point(point)) > value)
+
+    if points.size <= FEW_POINTS:
+        return slice(0, points.size)
+    return slice(first_above(least), first_above(most))
+
+
+def fit(curve: Curve, axis: Axis, low: Any, high: Any) -> Polynomial | None:
+    """Return ``curve`` as a polynomial in the fraction of the stretch, if one is accurate."""
+    if _tolerance(np.array([curve(low), curve(high)])) is None:
+        return None
     for degree in _DEGREES:
-        offsets = _chebyshev_nodes(width, degree)
-        if len(set(offsets)) <= degree:
+        wanted = [math.sin(math.pi * i / (2 * degree)) ** 2 for i in range(degree + 1)]
+        nodes = axis.nodes(low, high, wanted)
+        if len(set(nodes)) <= degree:
             return None
-        values = np.array([curve(low + offset) for offset in offsets])
-        largest = np.abs(values).max()
-        smallest = np.abs(values).min() if values.min() > 0 or values.max() < 0 else 0.0
-        tolerance = _ABSOLUTE_ERROR + _RELATIVE_ERROR * smallest
-        # The rounding of the largest value spreads to all the others.
-        if math.isinf(largest) or 2 * math.ulp(largest) > tolerance:
+        values = np.array([curve(node) for node in nodes])
+        tolerance = _tolerance(values)
+        if tolerance is None:
             return None
-        polynomial, error = _through([offset / width for offset in offsets], values)
+        polynomial, error = _through(axis.fractions(np.array(nodes, object), low, high), values)
         if error <= tolerance:
             return polynomial
         if error > _HOPELESS * tolerance:
@@ -65,16 +82,17 @@ def fit(curve: Curve, low: int, high: int) -> Polynomial | None:
     return None
 
 
-def _through(nodes: list[float], values: NDArray[np.float64]) -> tuple[Polynomial, float]:
+def _tolerance(values: Floats) -> float | None:
+    """Return the error allowed, or None if the rounding of the largest value would exceed it."""
+    largest = np.abs(values).max()
+    smallest = np.abs(values).min() if values.min() > 0 or values.max() < 0 else 0.0
+    tolerance = _ABSOLUTE_ERROR + _RELATIVE_ERROR * smallest
+    return None if math.isinf(largest) or 2 * math.ulp(largest) > tolerance else tolerance
+
+
+def _through(nodes: Floats, values: Floats) -> tuple[Polynomial, float]:
     """Return the polynomial through the values, and the size of its last coefficients."""
     # Only the variation is fitted, in units that keep the largest floats from overflowing.
     middle, unit = values[len(nodes) // 2], max(1.0, np.abs(values).max())
     variation = Chebyshev.fit(nodes, (values - middle) / unit, len(nodes) - 1, domain=(0, 1))
     return lambda x: middle + unit * variation(x), unit * np.abs(variation.coef[-3:]).max()
-
-
-def _chebyshev_nodes(width: int, degree: int) -> list[int]:
-    """Return the whole numbers nearest to the nodes on 0..width, which may exceed any float."""
-    unit = 2**30
-    ticks = (round(unit * math.sin(math.pi * i / (2 * degree)) ** 2) for i in range(degree + 1))
-    return [(tick * width + unit // 2) // unit for tick in ticks]

@@ -1,90 +1,219 @@
-"""What the three laws share: the methods of a frozen ``scipy.stats`` distribution."""
+"""The methods of a frozen ``scipy.stats`` distribution, over parameters that broadcast."""
 
 import math
-from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, fields
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from coalescence._arguments import whole
-from coalescence._laws.points import float_array
+from coalescence._laws.axes import Floats
+from coalescence._laws.broadcasting import Parameter, Shape, common_shape, gather, rows, share_out
+from coalescence._laws.points import float_array, real_array
 from coalescence._laws.quantiles import log_probability
+from coalescence._laws.variable import UNDERFLOW, Function, Variable
 
-# A NumPy scalar for a scalar argument, and otherwise an array of the argument's shape.
+# A scalar if the parameters and the argument are, and otherwise an array of their common shape.
 Values = Any
 Size = int | tuple[int, ...] | None
 Seed = int | np.random.SeedSequence | np.random.Generator | np.random.RandomState | None
 
+# A limit of patience: this order takes up to a second or so.
+_HIGHEST_ORDER = 100
+_STATISTICS: dict[str, Callable[[Variable], float]] = {
+    "m": lambda variable: variable.mean(),
+    "v": lambda variable: variable.var(),
+    "s": lambda variable: variable.standardised_cumulant(3),
+    "k": lambda variable: variable.standardised_cumulant(4),
+}
 
-class Law(ABC):
-    """A law given by its log-odds ln[P(X ≤ x) / P(X > x)], which holds the digits of both tails."""
 
-    @abstractmethod
-    def mean(self) -> float:
-        """Return the mean."""
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class Law:
+    """A subclass lists its parameters as fields, and makes a ``Variable`` of each set of them."""
 
-    @abstractmethod
-    def var(self) -> float:
-        """Return the variance."""
-
-    @abstractmethod
-    def support(self) -> tuple[float, float]:
-        """Return the least and the greatest possible value."""
-
-    def std(self) -> float:
-        """Return the standard deviation."""
-        return math.sqrt(self.var())
+    _variable: ClassVar[Callable[..., Variable]]
 
     def cdf(self, x: ArrayLike) -> Values:
         """Return P(X ≤ x)."""
-        return np.exp(log_probability(self._odds(x, may_underflow=True)))[()]
+        return self._tail(real_array("x", x), 1, as_logarithm=False)
 
     def sf(self, x: ArrayLike) -> Values:
         """Return P(X > x)."""
-        return np.exp(log_probability(-self._odds(x, may_underflow=True)))[()]
+        return self._tail(real_array("x", x), -1, as_logarithm=False)
 
     def logcdf(self, x: ArrayLike) -> Values:
         """Return ln P(X ≤ x), also where the probability is too small for a float."""
-        return log_probability(self._odds(x, may_underflow=False))[()]
+        return self._tail(real_array("x", x), 1, as_logarithm=True)
 
     def logsf(self, x: ArrayLike) -> Values:
         """Return ln P(X > x), also where the probability is too small for a float."""
-        return log_probability(-self._odds(x, may_underflow=False))[()]
+        return self._tail(real_array("x", x), -1, as_logarithm=True)
 
     def ppf(self, q: ArrayLike) -> Values:
         """Return the least x with P(X ≤ x) ≥ q, as a float; NaN unless 0 ≤ q ≤ 1.
 
         As in SciPy, ``ppf(0)`` of a discrete law is one less than its least value.
         """
-        levels = float_array("q", q)
-        points = np.full(levels.shape, np.nan)
-        points[levels == 0] = self._zeroth_quantile()
-        points[levels == 1] = self.support()[1]
-        inside = (levels > 0) & (levels < 1)
-        points[inside] = self._quantiles(levels[inside])
-        return points[()]
+        return self._at(float_array("q", q), lambda one, q: one.quantiles(q, 1, rounded=True))
+
+    def isf(self, q: ArrayLike) -> Values:
+        """Return the least x with P(X > x) ≤ q: ``ppf(1 − q)``, but accurate for the least q."""
+        return self._at(float_array("q", q), lambda one, q: one.quantiles(q, -1, rounded=True))
+
+    def median(self) -> Values:
+        """Return ``ppf(0.5)``."""
+        return self.ppf(0.5)
+
+    def interval(self, confidence: ArrayLike) -> tuple[Values, Values]:
+        """Return the two quantiles that leave equal tails around the probability ``confidence``."""
+        inside = float_array("confidence", confidence)
+        if np.any((inside < 0) | (inside > 1)):
+            raise ValueError(f"confidence must be from 0 to 1, not {confidence!r}")
+        return self.ppf((1 - inside) / 2), self.ppf((1 + inside) / 2)
+
+    def support(self) -> tuple[Values, Values]:
+        """Return the least and the greatest possible value."""
+        return self._each(lambda one: one.support()[0]), self._each(lambda one: one.support()[1])
+
+    def mean(self) -> Values:
+        """Return the mean."""
+        return self._each(lambda one: one.mean())
+
+    def var(self) -> Values:
+        """Return the variance."""
+        return self._each(lambda one: one.var())
+
+    def std(self) -> Values:
+        """Return the standard deviation."""
+        return self._each(lambda one: one.std())
+
+    def stats(self, moments: str = "mv") -> Values:
+        """Return those of the mean, variance, skewness and excess kurtosis named from "mvsk".
+
+        They come in that order, in a tuple if there are several.
+        """
+        if not isinstance(moments, str) or not set(moments) <= _STATISTICS.keys():
+            raise ValueError(f"moments must be made of the letters 'mvsk', not {moments!r}")
+        found = [np.float64(self._each(_STATISTICS[key])) for key in _STATISTICS if key in moments]
+        return found[0] if len(found) == 1 else tuple(found)
+
+    def moment(self, order: int) -> Values:
+        """Return the mean of X to the power ``order``, from 0 to 100."""
+        power = whole("order", order, 0, _HIGHEST_ORDER)
+        return np.float64(self._each(lambda one: one.moment(power)))
+
+    def entropy(self) -> Values:
+        """Return the entropy in nats, or the differential entropy of a continuous law."""
+        return np.float64(self._each(lambda one: one.entropy()))
+
+    def expect(
+        self,
+        func: Function | None = None,
+        lb: float | None = None,
+        ub: float | None = None,
+        conditional: bool = False,
+        **kwds: Any,
+    ) -> Values:
+        """Return the mean of ``func(X)`` over lb ≤ X ≤ ub; if ``conditional``, given that range.
+
+        A discrete law calls ``func`` on arrays of floats, and refuses a sum of over 5e7 terms.
+        A continuous law calls it on one float at a time, and passes ``kwds`` to SciPy's ``quad``.
+        """
+        function = (lambda x: x) if func is None else func
+        low, high = _bound("lb", lb, -math.inf), _bound("ub", ub, math.inf)
+        means = self._each(lambda one: one.expect(function, low, high, conditional, kwds))
+        return np.float64(means)
 
     def rvs(self, size: Size = None, random_state: Seed = None) -> Values:
         """Draw values by inverting the distribution function at uniform 53-bit numbers.
 
-        ``random_state`` is a seed or a NumPy generator. NumPy's global state is never used.
+        ``size`` is the shape of the result, by default that of the parameters. ``random_state`` is
+        a seed or a NumPy generator. NumPy's global state is never used.
         """
-        lengths = () if size is None else size if isinstance(size, tuple | list) else (size,)
-        shape = tuple(whole("size", length, 0) for length in lengths)
+        shape = own = self._shape()
+        if size is not None:
+            lengths = size if np.ndim(size) else (size,)
+            shape = tuple(whole("size", length, 0) for length in lengths)  # type: ignore[union-attr]
+        pairs = zip(own[::-1], shape[::-1], strict=False)
+        if len(own) > len(shape) or any(length not in (1, drawn) for length, drawn in pairs):
+            raise ValueError(f"size must be a shape that the parameters {own} fill, not {shape}")
         is_legacy = isinstance(random_state, np.random.RandomState)
         generator: Any = random_state if is_legacy else np.random.default_rng(random_state)
-        levels = generator.random(math.prod(shape))
-        return self._quantiles(np.maximum(levels, 2.0**-54)).reshape(shape)[()]
+        levels = np.maximum(generator.random(shape), 2.0**-54)
+        return self._at(np.asarray(levels), lambda one, q: one.quantiles(q, 1, rounded=False))
 
-    @abstractmethod
-    def _odds(self, x: ArrayLike, may_underflow: bool) -> NDArray[np.float64]:
-        """Return the log-odds. If ``may_underflow``, those beyond ±750 may come out infinite."""
+    def __repr__(self) -> str:
+        listed = ", ".join(f"{name}={value!r}" for name, value in self._parameters().items())
+        return f"{type(self).__qualname__}({listed})"
 
-    @abstractmethod
-    def _quantiles(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
-        """Return the quantiles of a flat array of levels strictly between 0 and 1."""
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if type(other) is type(self) else NotImplemented
 
-    @abstractmethod
-    def _zeroth_quantile(self) -> float:
-        """Return ``ppf(0)``."""
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _freeze(self, **parameters: Parameter) -> None:
+        common_shape(**parameters)
+        vars(self).update(parameters)
+
+    def _parameters(self) -> dict[str, Parameter]:
+        """Return the parameters in order, without a last one that is None."""
+        given = ((field.name, getattr(self, field.name)) for field in fields(self))
+        return {name: value for name, value in given if value is not None}
+
+    def _key(self) -> tuple[Any, ...]:
+        values = self._parameters().values()
+        return tuple((v.shape, *v.flat) if isinstance(v, np.ndarray) else v for v in values)
+
+    def _shape(self) -> Shape:
+        return common_shape(**self._parameters())
+
+    def _variables(self) -> Iterator[Variable]:
+        return (type(self)._variable(*row) for row in rows(*self._parameters().values()))
+
+    # Underflow, overflow and infinite log-odds are all ordinary here, whatever the caller's state.
+    def _each(self, compute: Callable[[Variable], Any]) -> Values:
+        """Compute one number for each set of parameters."""
+        with np.errstate(all="ignore"):
+            return gather([compute(variable) for variable in self._variables()], self._shape())
+
+    def _at(
+        self, points: NDArray[Any], compute: Callable[[Variable, NDArray[Any]], Floats]
+    ) -> Values:
+        """Compute at points that broadcast, in one call for each set of parameters."""
+        shape, places, shares = share_out(points, self._shape())
+        values = np.empty(places.size)
+        with np.errstate(all="ignore"):
+            for variable, place, share in zip(self._variables(), places, shares, strict=True):
+                values[place] = compute(variable, share)
+        return values.reshape(shape)[()]
+
+    def _density(self, points: NDArray[Any], as_logarithm: bool) -> Values:
+        def compute(variable: Variable, share: NDArray[Any]) -> Floats:
+            logs = variable.log_densities(share, may_underflow=not as_logarithm)
+            return logs if as_logarithm else np.exp(logs)
+
+        return self._at(points, compute)
+
+    def _tail(self, points: NDArray[Any], sign: int, as_logarithm: bool) -> Values:
+        """Return the lower tail if ``sign`` is 1, and the upper if it is −1."""
+        # Even a logarithm needs no digits from where the other tail underflows.
+        least, most = sorted((-sign * (math.inf if as_logarithm else UNDERFLOW), sign * UNDERFLOW))
+
+        def compute(variable: Variable, share: NDArray[Any]) -> Floats:
+            logs = log_probability(sign * variable.odds(share, least, most))
+            return logs if as_logarithm else np.exp(logs)
+
+        return self._at(points, compute)
+
+
+def _bound(name: str, value: float | None, default: float) -> Any:
+    if value is None:
+        return default
+    array = real_array(name, value)
+    if array.ndim or array != array:
+        raise ValueError(f"{name} must be one number, not {value!r}")
+    return array.item()

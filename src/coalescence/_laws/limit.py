@@ -1,104 +1,131 @@
-"""The limit law of the first-passage time at fixed target.
-
-The law of k/N² on N sites differs from its limit by a shift of order 1/N. On 2¹²⁸ sites no float
-can tell the two apart, and the series and the contour cost hardly more there. So the limit needs
-no routes of its own, except at the very shortest times, where equation 3.35 is exact to rounding.
-"""
+"""The law of the first-passage time at fixed target, in continuous time."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
+from flint import arb
 from numpy.typing import ArrayLike, NDArray
 
-from coalescence._arguments import MAX_SITES, whole
-from coalescence._laws import moments, routes
-from coalescence._laws.interpolation import Curve, evaluate
+from coalescence._arguments import MAX_SITES
+from coalescence._laws import continuum, expectation, routes
+from coalescence._laws.axes import Floats, TimeAxis
+from coalescence._laws.broadcasting import Parameter, wholes
+from coalescence._laws.continuum import SITES
+from coalescence._laws.first_passage import Wait
+from coalescence._laws.interpolation import evaluate
 from coalescence._laws.law import Law, Values
 from coalescence._laws.passage import Passage
-from coalescence._laws.points import float_array
-from coalescence._laws.quantiles import quantiles
+from coalescence._laws.points import float_array, real_array, to_float
+from coalescence._laws.variable import Function, Variable
+from coalescence._model import merge_probability
 
-_SITES = 2**128
-_UPDATES_PER_TIME = _SITES**2
-# Equation 3.35 gives the logarithm with a relative error of order (vθ′)².
+# From infinitely many particles, equation 3.35 gives the logarithm with a relative error of order
+# (vθ′)². So it serves below this vθ′, where in the end even 2¹²⁸ particles would be too few.
 _SHORT = 1e-8
+# What quad is asked for. It usually does far better.
+_QUADRATURE_ERROR = 1e-9
 
 
-@dataclass(frozen=True, init=False)
-class FirstPassageLimit(Law):
-    """The law of θ′ = k/N² at the first passage to v particles, as N grows (equation 3.24).
-
-    It is that of half the time Kingman's coalescent takes to come down to v lineages.
-
-    The methods are those of a frozen ``scipy.stats`` distribution.
-
-    Parameters
-    ----------
-    target
-        The number of particles v, from 1 to 1e12.
-
-    Examples
-    --------
-    >>> law = FirstPassageLimit(target=2)
-    >>> law.mean()
-    0.5
-    >>> round(float(law.logpdf(0.00475)), 9)
-    -487.2081737
-    """
+@dataclass(frozen=True)
+class Duration(Variable):
+    """``FirstPassageLimit`` at scalar parameters."""
 
     target: int
+    initial: int | None = None
 
-    def __init__(self, target: float) -> None:
-        vars(self).update(target=whole("target", target, 1, MAX_SITES))
+    @property
+    def axis(self) -> TimeAxis:
+        return TimeAxis()
 
     def support(self) -> tuple[float, float]:
-        """Return the ends of the support, 0 and ∞."""
-        return 0.0, math.inf
+        return 0.0, 0.0 if self.target == self.initial else math.inf
 
     def mean(self) -> float:
-        """Return the mean, 1/v."""
-        return 1 / self.target
+        return self._wait().mean() / SITES**2
 
-    def var(self) -> float:
-        """Return the variance, Σ 1/[s(s−1)]² over s > v."""
-        return moments.limit_variance(self.target)
+    def cumulants(self, count: int) -> list[arb]:
+        in_updates = self._wait().cumulants(count)
+        return [value / SITES ** (2 * order) for order, value in enumerate(in_updates, 1)]
 
-    def pdf(self, x: ArrayLike) -> Values:
-        """Return the density at θ′ = x."""
-        return np.exp(self.logpdf(x))
-
-    def logpdf(self, x: ArrayLike) -> Values:
-        """Return the logarithm of the density, also where that is too small for a float."""
-        return self._at_times(x, self._short_log_density, self._log_density, -math.inf)[()]
-
-    def _odds(self, x: ArrayLike, may_underflow: bool) -> NDArray[np.float64]:
-        return self._at_times(x, self._short_log_odds, self._log_odds, math.inf)
-
-    def _at_times(
-        self, x: ArrayLike, short: Callable[[float], float], curve: Curve, at_infinity: float
-    ) -> NDArray[np.float64]:
-        """Evaluate ``short`` at the shortest times, and ``curve`` at the updates of the others."""
-        times = float_array("x", x)
-        values = np.where(times == math.inf, at_infinity, -np.inf)
-        values[np.isnan(times)] = np.nan
-        is_short = (times > 0) & (times < _SHORT / self.target)
-        values[is_short] = [short(time) for time in times[is_short].tolist()]
-        is_long = (times >= _SHORT / self.target) & (times < math.inf)
-        distinct, places = np.unique(times[is_long], return_inverse=True)
-        ratios = (time.as_integer_ratio() for time in distinct.tolist())
-        updates = np.array([top * _UPDATES_PER_TIME // bottom for top, bottom in ratios], object)
-        values[is_long] = evaluate(cache(curve), updates)[places]
+    def log_densities(self, points: NDArray[Any], may_underflow: bool) -> Floats:
+        times = float_array("x", points)
+        values = np.where(np.isnan(times), np.nan, -np.inf)
+        if self.is_certain:
+            return np.where(times == 0, np.inf, values)
+        inside = (times >= 0) & (times < math.inf)
+        distinct, places = np.unique(times[inside], return_inverse=True)
+        values[inside] = evaluate(cache(self._log_density), self.axis, distinct)[places]
         return values
 
-    def _log_density(self, updates: int) -> float:
-        passage = Passage(_SITES, self.target, updates, _SITES)
-        return routes.log_passage(passage) + math.log(_UPDATES_PER_TIME)
+    def odds(self, points: NDArray[Any], least: float, most: float) -> Floats:
+        times = float_array("x", points)
+        last = self.support()[1]
+        values = np.where(np.isnan(times), np.nan, np.where(times >= last, np.inf, -np.inf))
+        inside = (times > 0) & (times < last)
+        distinct, places = np.unique(times[inside], return_inverse=True)
+        values[inside] = self._odds_between(distinct, least, most)[places]
+        return values
 
-    def _log_odds(self, updates: int) -> float:
-        return routes.log_odds(Passage(_SITES, self.target, updates, _SITES))
+    def entropy(self) -> float:
+        return -math.inf if self.is_certain else self._wait().entropy() - math.log(SITES**2)
+
+    def expect(
+        self, func: Function, low: Any, high: Any, conditional: bool, options: dict[str, Any]
+    ) -> float:
+        # Imported late: it takes longer than most programs that use the library.
+        from scipy.integrate import quad
+
+        if self.is_certain and low <= 0 <= high:
+            return float(func(0.0))
+        low, high = max(to_float(low), 0.0), min(to_float(high), self.support()[1])
+        if low >= high:
+            return math.nan if conditional else 0.0
+        log_density = cache(self._log_density)
+        centre = min(max(self.mean(), low), high)
+        bulk = expectation.find_bulk(log_density, low, centre, high, self.std())
+
+        def density(time: float) -> float:
+            return math.exp(log_density(time) - bulk.log_peak)
+
+        def weighted(time: float) -> Any:
+            return func(time) * density(time) if density(time) else 0.0
+
+        def integrate(start: float, stop: float, negligible: float) -> tuple[float, float]:
+            wanted: dict[str, Any] = {"epsabs": negligible, "epsrel": _QUADRATURE_ERROR} | options
+            weight = quad(density, start, stop, epsabs=_QUADRATURE_ERROR * (stop - start))[0]
+            return quad(weighted, start, stop, **wanted)[0], weight
+
+        return bulk.average(integrate, conditional)
+
+    def _wait(self) -> Wait:
+        return Wait(SITES, self.target, self.initial or SITES)
+
+    def _passage(self, time: float) -> Passage:
+        sites, updates = continuum.lattice(time)
+        return Passage(sites, self.target, updates, self.initial or sites)
+
+    def _is_short(self, time: float) -> bool:
+        return self.initial is None and time < _SHORT / self.target
+
+    def _log_density(self, time: float) -> float:
+        if time == 0:
+            is_one_wait = self.initial == self.target + 1
+            return math.log(merge_probability(self.initial, 1)) if is_one_wait else -math.inf
+        if self._is_short(time):
+            return self._short_log_density(time)
+        passage = self._passage(time)
+        return routes.log_passage(passage, per=passage.sites**2)
+
+    def _log_odds(self, time: float) -> float:
+        if time == 0:
+            return -math.inf
+        if self._is_short(time):
+            # The logarithm of equation 3.35 rises at the rate (π/2θ′)².
+            return self._short_log_density(time) + 2 * (math.log(time) - math.log(math.pi / 2))
+        return routes.log_odds(self._passage(time))
 
     def _short_log_density(self, time: float) -> float:
         """Return the logarithm of equation 3.35."""
@@ -107,14 +134,50 @@ class FirstPassageLimit(Law):
         power = (2 * v + 1.5) * (math.log(math.pi) - math.log(time))
         return power - constant - math.pi**2 / 4 / time
 
-    def _short_log_odds(self, time: float) -> float:
-        """Integrate equation 3.35, whose logarithm rises at the rate (π/2θ′)²."""
-        return self._short_log_density(time) + 2 * (math.log(time) - math.log(math.pi / 2))
-
-    def _quantiles(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
-        scale = float(_UPDATES_PER_TIME)
-        mean, std = scale * self.mean(), scale * self.std()
-        return quantiles(cache(self._log_odds), levels, mean, std, lowest=_SITES) / scale
-
     def _zeroth_quantile(self) -> float:
         return 0.0
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
+class FirstPassageLimit(Law):
+    """The law of θ′ = k/N² at the first passage to v particles, as N grows (equation 3.24).
+
+    It is that of half the time Kingman's coalescent takes to come down to v lineages.
+
+    The methods are those of a frozen ``scipy.stats`` distribution. The parameters broadcast.
+
+    Parameters
+    ----------
+    target
+        The number of particles v, from 1 to ``initial``, and at most 1e12.
+    initial
+        The number of particles at the start, from 1 to 1e12. The default is infinitely many.
+
+    Examples
+    --------
+    >>> law = FirstPassageLimit(target=2)
+    >>> law.mean()
+    0.5
+    >>> round(float(law.logpdf(0.00475)), 9)
+    -487.2081737
+    >>> FirstPassageLimit(target=1, initial=[2, 4, 10]).mean().tolist()
+    [0.5, 0.75, 0.9]
+    """
+
+    target: Parameter
+    initial: Parameter = None
+
+    _variable = Duration
+
+    def __init__(self, target: ArrayLike, initial: ArrayLike | None = None) -> None:
+        start = continuum.starts(initial)
+        most = MAX_SITES if start is None else start
+        self._freeze(target=wholes("target", target, 1, most), initial=start)
+
+    def pdf(self, x: ArrayLike) -> Values:
+        """Return the density at θ′ = x."""
+        return self._density(real_array("x", x), as_logarithm=False)
+
+    def logpdf(self, x: ArrayLike) -> Values:
+        """Return the logarithm of the density, also where that is too small for a float."""
+        return self._density(real_array("x", x), as_logarithm=True)

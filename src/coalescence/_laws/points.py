@@ -33,7 +33,7 @@ def float_array(name: str, values: ArrayLike) -> NDArray[np.float64]:
     """Return ``values`` as float64, in which an integer that is too large is infinite."""
     array = real_array(name, values)
     if array.dtype.kind == "O":
-        return np.array([_to_float(value) for value in array.flat]).reshape(array.shape)
+        return np.array([to_float(value) for value in array.flat]).reshape(array.shape)
     return array.astype(np.float64)
 
 
@@ -53,7 +53,8 @@ def whole_points(points: NDArray[Any]) -> WholePoints:
     return WholePoints(floors, np.asarray(floors == points), is_nan, is_plus_infinity)
 
 
-def _to_float(value: Any) -> float:
+def to_float(value: Any) -> float:
+    """Return the nearest float, which for a huge integer is infinite."""
     try:
         return float(value)
     except OverflowError:

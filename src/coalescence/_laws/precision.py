@@ -20,6 +20,11 @@ def certify_logarithm(compute: Callable[[], arb], bits: int = 128) -> float:
     return _refine(compute, arb.rel_one_accuracy_bits, bits)
 
 
+def certify_near_zero(compute: Callable[[], arb], bits: int = 128) -> float:
+    """Return a value with an error below 2⁻⁵⁶ max(2⁻¹²⁸, |value|), for one that may cancel to 0."""
+    return _refine(compute, lambda ball: (ball * 2**128).rel_one_accuracy_bits(), bits)
+
+
 def _refine(compute: Callable[[], arb], accuracy: Callable[[arb], int], bits: int) -> float:
     while True:
         with _PRECISION_LOCK, ctx.workprec(bits):

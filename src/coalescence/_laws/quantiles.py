@@ -1,103 +1,92 @@
-"""The inverse of a distribution function on the whole numbers, given its log-odds."""
+"""The inverse of a distribution function or of a survival function, given the log-odds."""
 
-import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from coalescence._laws.axes import Axis, Floats
 from coalescence._laws.interpolation import NARROWEST, Curve, fit
-
-Floats = NDArray[np.float64]
 
 # For so few levels, bisection takes no more evaluations than a polynomial would.
 _FEW_LEVELS = 2
 # A level this close to a value of the distribution function, in log-odds, is taken to be that
 # value as another route rounded it. So ppf(cdf(x)) is x.
 _TIE = 1e-11
+# Where the steps are that small themselves, a tie shrinks to the usual error of interpolation.
+_NARROW_TIE = 1e-13
 
 
 def log_probability(log_odds: Floats) -> Floats:
     """Return ln P from ln[P / (1 − P)], to full relative accuracy at both ends."""
-    with np.errstate(invalid="ignore"):
-        return np.asarray(0.0 - np.logaddexp(0.0, -log_odds))
+    return np.asarray(0.0 - np.logaddexp(0.0, -log_odds))
 
 
-def bracket(
-    log_odds: Curve, centre: float, step: float, lowest: int, least: float, most: float
-) -> tuple[int, int]:
-    """Return a point where ``log_odds`` is below ``least`` and one where it is above ``most``.
+class Search(NamedTuple):
+    """A search for the first points at which the cdf rises to levels, or the sf falls to them.
 
-    ``log_odds`` is −∞ below ``lowest``. The search goes outwards from ``centre``.
+    The sf and its levels are negated, so that in both cases a height rises to meet them.
     """
-    low, high = math.floor(centre), math.ceil(centre)
-    down = up = max(1, math.ceil(step))
-    while log_odds(low) >= least:
-        # Approach the end of the support by halves: a polynomial fits badly there.
-        low = max(low - down, (low + lowest - 1) // 2)
-        down *= 2
-    while log_odds(high) <= most:
-        high += up
-        up *= 2
-    return low, high
 
+    log_odds: Curve
+    axis: Axis
+    sign: int  # 1 for the cdf, −1 for the sf
+    rounded: bool  # whether the levels may be rounded values of that function
 
-def quantiles(log_odds: Curve, levels: Floats, mean: float, std: float, lowest: int) -> Floats:
-    """Return the first whole float at which the distribution function reaches each level.
+    def quantiles(self, levels: Floats, mean: float, std: float) -> Floats:
+        """Return the points, as floats, for levels strictly between 0 and 1."""
+        ordered, places = np.unique(self.sign * levels, return_inverse=True)
+        least, most = self._to_odds(ordered[[0, -1]])
+        # The margin covers the rounding of levels close to 0 or 1.
+        low = next(x for x in self.axis.descend(mean, std) if self.log_odds(x) < least - 1)
+        high = next(x for x in self.axis.ascend(mean, std) if self.log_odds(x) > most + 1)
+        return self._within(ordered, float(low), float(high))[places]
 
-    The levels lie strictly between 0 and 1. ``log_odds`` should remember its values.
-    """
-    if levels.size == 0:
-        return np.empty(0)
-    ordered, places = np.unique(levels, return_inverse=True)
-    least, most = _to_odds(ordered[[0, -1]])
-    # The margin covers the rounding of levels close to 0 or 1.
-    low, high = bracket(log_odds, mean, std, lowest, least - 1, most + 1)
-    return _search(log_odds, ordered, float(low), float(high))[places]
+    def _to_odds(self, levels: Floats) -> Floats:
+        return np.asarray(self.sign * (np.log(abs(levels)) - np.log1p(-abs(levels))))
 
+    def _heights(self, log_odds: Floats) -> Floats:
+        """Round as ``cdf`` and ``sf`` do."""
+        return self.sign * np.exp(log_probability(self.sign * log_odds))
 
-def _to_odds(levels: Floats) -> Floats:
-    return np.asarray(np.log(levels) - np.log1p(-levels))
-
-
-def _reaches(log_odds: Floats, levels: Floats) -> NDArray[np.bool_]:
-    """Compare as ``cdf`` would, rounding included."""
-    return np.exp(log_probability(log_odds)) >= levels
-
-
-def _search(log_odds: Curve, levels: Floats, low: float, high: float) -> Floats:
-    """Find rising ``levels`` that are reached after ``low``, and by ``high``."""
-
-    def directly(points: Floats) -> Floats:
+    def _directly(self, points: Floats) -> Floats:
         distinct, places = np.unique(points, return_inverse=True)
-        return np.array([log_odds(int(point)) for point in distinct], dtype=np.float64)[places]
+        values = [self.log_odds(self.axis.point(point)) for point in distinct]
+        return np.array(values, dtype=np.float64)[places]
 
-    if levels.size <= _FEW_LEVELS or high - low < NARROWEST * max(1.0, math.ulp(high)):
-        return _bisect(directly, levels, low, high)
-    polynomial = fit(log_odds, int(low), int(high))
-    if polynomial is not None:
-        return _bisect(lambda x: polynomial((x - low) / (high - low)), levels, low, high)
-    middle = (low + high) // 2
-    below = _reaches(directly(np.array([middle])), levels)
-    lower = _search(log_odds, levels[below], low, middle)
-    return np.concatenate([lower, _search(log_odds, levels[~below], middle, high)])
+    def _within(self, levels: Floats, low: float, high: float) -> Floats:
+        """Find rising ``levels`` that are reached after ``low``, and by ``high``."""
+        axis = self.axis
+        if levels.size <= _FEW_LEVELS or high - low < NARROWEST * axis.spacing(high):
+            return self._bisect(self._directly, levels, low, high)
+        polynomial = fit(self.log_odds, axis, axis.point(low), axis.point(high))
+        if polynomial is not None:
+            return self._bisect(
+                lambda points: polynomial(axis.fractions(points, low, high)), levels, low, high
+            )
+        middle = axis.middle(np.array([low]), np.array([high]))
+        below = self._heights(self._directly(middle)) >= levels
+        lower = self._within(levels[below], low, middle.item())
+        return np.concatenate([lower, self._within(levels[~below], middle.item(), high)])
 
-
-def _bisect(
-    log_odds: Callable[[Floats], Floats], levels: Floats, low: float, high: float
-) -> Floats:
-    # A grid that all the levels share saves the first halvings of each.
-    grid = np.unique(np.floor(np.linspace(low, high, 2 + levels.size // 4)))
-    heights = np.maximum.accumulate(np.exp(log_probability(log_odds(grid[1:-1]))))
-    cells = np.searchsorted(heights, levels)
-    lows, highs = grid[cells], grid[cells + 1]
-    while True:
-        middles = np.floor((lows + highs) / 2)
-        if np.all((middles == lows) | (middles == highs)):
-            break
-        reached = _reaches(log_odds(middles), levels)
-        lows, highs = np.where(reached, lows, middles), np.where(reached, middles, highs)
-    before = log_odds(lows)
-    # Where the steps are as small as a tie, the strict answer stands.
-    tie = np.minimum(_TIE, 1e-3 * (log_odds(highs) - before))
-    return np.where(_to_odds(levels) - before <= tie, lows, highs)
+    def _bisect(
+        self, log_odds: Callable[[Floats], Floats], levels: Floats, low: float, high: float
+    ) -> Floats:
+        # A grid that all the levels share saves the first halvings of each.
+        grid = np.unique(self.axis.snap(np.linspace(low, high, 2 + levels.size // 4)))
+        heights = np.maximum.accumulate(self._heights(log_odds(grid[1:-1])))
+        cells = np.searchsorted(heights, levels)
+        lows, highs = grid[cells], grid[cells + 1]
+        while True:
+            middles = self.axis.middle(lows, highs)
+            if np.all((middles == lows) | (middles == highs)):
+                break
+            reached = self._heights(log_odds(middles)) >= levels
+            lows, highs = np.where(reached, lows, middles), np.where(reached, middles, highs)
+        before = log_odds(lows)
+        step = log_odds(highs) - before
+        tie = np.minimum(_TIE, 1e-3 * step)
+        if self.rounded:
+            # Where floats are not neighbouring whole numbers, the strict answer stands.
+            tie = np.maximum(tie, np.minimum(_NARROW_TIE, step / 3) * (highs - lows == 1))
+        return np.where(self._to_odds(levels) - before <= tie, lows, highs)

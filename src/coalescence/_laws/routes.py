@@ -23,9 +23,9 @@ _COST_OF_STATE_UPDATE = 1.0
 _COST_OF_STATE = 20.0
 
 
-def log_passage(passage: Passage) -> float:
-    """Return ln T(v, k)."""
-    return _certify(passage, lambda: _log_mass(passage))
+def log_passage(passage: Passage, per: int = 1) -> float:
+    """Return ln T(v, k), or the logarithm of the density ``per`` that many updates."""
+    return _certify(passage, lambda: _log_mass(passage) + arb(per).log())
 
 
 def log_survivors(sites: int, updates: int, particles: int, initial: int) -> float:

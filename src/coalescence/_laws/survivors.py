@@ -3,19 +3,52 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from flint import arb
+from numpy.typing import ArrayLike
 
-from coalescence._arguments import sites_and_initial, whole
 from coalescence._laws import moments, recurrence, routes
-from coalescence._laws.discrete import DiscreteLaw
+from coalescence._laws.axes import Floats
+from coalescence._laws.broadcasting import Parameter, lattices, wholes
+from coalescence._laws.discrete import Discrete
+from coalescence._laws.discrete_law import DiscreteLaw
 from coalescence._laws.passage import Passage
+from coalescence._laws.quantiles import log_probability
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True)
+class Count(Discrete):
+    """``Survivors`` at scalar parameters, of any size."""
+
+    sites: int
+    updates: int
+    initial: int
+
+    def support(self) -> tuple[int, float]:
+        return max(1, self.initial - self.updates), self.initial
+
+    def cumulants(self, count: int) -> list[arb]:
+        return moments.survivor_cumulants(self.sites, self.updates, self.initial, count)
+
+    def _log_mass(self, point: int) -> float:
+        if point == 1:
+            return float(log_probability(np.array(self._log_odds(1))))
+        return routes.log_survivors(self.sites, self.updates, point, self.initial)
+
+    def _log_odds(self, point: int) -> float:
+        # At most s particles are left exactly when the passage to s has happened.
+        return routes.log_odds(Passage(self.sites, point, self.updates, self.initial))
+
+    def _table(self, points: int, last: int) -> Floats | None:
+        if not routes.recurrence_is_cheaper(points, self.updates, self.initial):
+            return None
+        return recurrence.survivor_probabilities(self.sites, self.updates, self.initial)
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Survivors(DiscreteLaw):
     """The law S(s, k) of the number s of particles left after k updates (equation 2.11).
 
-    The methods are those of a frozen ``scipy.stats`` distribution.
+    The methods are those of a frozen ``scipy.stats`` distribution. The parameters broadcast.
 
     Parameters
     ----------
@@ -35,36 +68,14 @@ class Survivors(DiscreteLaw):
     500000000000.17
     """
 
-    sites: int
-    updates: int
-    initial: int
+    sites: Parameter
+    updates: Parameter
+    initial: Parameter
 
-    def __init__(self, sites: float, updates: float, initial: float | None = None) -> None:
-        size, start = sites_and_initial(sites, initial)
-        vars(self).update(sites=size, updates=whole("updates", updates, 0), initial=start)
+    _variable = Count
 
-    def support(self) -> tuple[int, int]:
-        """Return the least and the greatest possible number of particles."""
-        return max(1, self.initial - self.updates), self.initial
-
-    def mean(self) -> float:
-        """Return the mean (equation 2.13)."""
-        return moments.survivor_mean(self.sites, self.updates, self.initial)
-
-    def var(self) -> float:
-        """Return the variance (equations 2.13 and 2.14)."""
-        return moments.survivor_variance(self.sites, self.updates, self.initial)
-
-    def _log_mass(self, point: int) -> float:
-        if point == 1:
-            return float(self.logcdf(1))
-        return routes.log_survivors(self.sites, self.updates, point, self.initial)
-
-    def _log_odds(self, point: int) -> float:
-        # At most s particles are left exactly when the passage to s has happened.
-        return routes.log_odds(Passage(self.sites, point, self.updates, self.initial))
-
-    def _table(self, points: int, last: int) -> NDArray[np.float64] | None:
-        if not routes.recurrence_is_cheaper(points, self.updates, self.initial):
-            return None
-        return recurrence.survivor_probabilities(self.sites, self.updates, self.initial)
+    def __init__(
+        self, sites: ArrayLike, updates: ArrayLike, initial: ArrayLike | None = None
+    ) -> None:
+        size, start = lattices(sites, initial)
+        self._freeze(sites=size, updates=wholes("updates", updates, 0), initial=start)

@@ -14,9 +14,12 @@ wₙ = (2n−1) φₙ(m) λₙ^k₁ and bₙ = λₙ^(k₂−k₁), and with eve
 The weights fall at least as fast as exp(−n²/m), so about 12√m terms count, at any k₁ and k₂.
 """
 
-from flint import arb
+from typing import Any, overload
 
-from coalescence._arguments import sites_and_initial, whole
+from flint import arb
+from numpy.typing import ArrayLike
+
+from coalescence._laws.broadcasting import common_shape, gather, lattices, rows, wholes
 from coalescence._laws.precision import certify
 from coalescence._model import merge_probability
 
@@ -27,11 +30,22 @@ MAX_SITES = 10**9
 _BITS = 256
 
 
-def covariance(sites: int, earlier: int, later: int, initial: int | None = None) -> float:
+@overload
+def covariance(
+    sites: float, earlier: float, later: float, initial: float | None = None
+) -> float: ...
+@overload
+def covariance(
+    sites: ArrayLike, earlier: ArrayLike, later: ArrayLike, initial: ArrayLike | None = None
+) -> Any: ...
+def covariance(
+    sites: ArrayLike, earlier: ArrayLike, later: ArrayLike, initial: ArrayLike | None = None
+) -> Any:
     """Return the covariance of the number of particles at two update counts.
 
     That is ⟨s(k₁) s(k₂)⟩ − ⟨s(k₁)⟩⟨s(k₂)⟩. As N grows at fixed t = k/N, with t₁ ≤ t₂, it tends to
     N κ(t₁) [x(t₂)/x(t₁)]², where x is the mean density and Nκ the variance (equation 2.19).
+    The arguments broadcast.
 
     Parameters
     ----------
@@ -45,7 +59,7 @@ def covariance(sites: int, earlier: int, later: int, initial: int | None = None)
 
     Returns
     -------
-    float
+    float or ndarray
         The exact value, to a relative error of 1e-15 unless it underflows.
 
     Examples
@@ -56,8 +70,14 @@ def covariance(sites: int, earlier: int, later: int, initial: int | None = None)
     >>> round(covariance(1024, 1024, 3072) / 1024, 9)
     0.020844677
     """
-    sites, initial = sites_and_initial(sites, initial, MAX_SITES)
-    earlier, later = sorted((whole("earlier", earlier, 0), whole("later", later, 0)))
+    sites, initial = lattices(sites, initial, MAX_SITES)
+    earlier, later = wholes("earlier", earlier, 0), wholes("later", later, 0)
+    shape = common_shape(sites=sites, earlier=earlier, later=later, initial=initial)
+    return gather([_covariance(*row) for row in rows(sites, earlier, later, initial)], shape)
+
+
+def _covariance(sites: int, first: int, second: int, initial: int) -> float:
+    earlier, later = sorted((first, second))
     # The covariance is at most m² exp(−2k₂/N²), which in the last case is below every float.
     if earlier == 0 or initial == 1 or later > 400 * sites**2:
         return 0.0

@@ -1,0 +1,127 @@
+"""Sums and integrals over a law with one peak, which all of ours have."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coalescence._laws.axes import Floats
+from coalescence._laws.interpolation import Curve
+
+# The bulk ends where the density has fallen by exp(−40) = 4e-18.
+_DEPTH = 40.0
+_NEGLIGIBLE = 1e-16
+# A panel of the sparse rule has 2⁶ steps.
+_HALVINGS = 6
+_STEPS = 2**_HALVINGS
+
+# From a start to a stop, and given an error that does not matter: the integrals of the function
+# times the density and of the density alone, both in units of the peak.
+Integrator = Callable[[Any, Any, float], tuple[float, float]]
+
+
+class Bulk(NamedTuple):
+    """Of the stretch from ``first`` to ``last``, the part ``low`` to ``high`` holds the weight.
+
+    The points are all whole numbers, in which case the upper ends are left out, or all floats.
+    """
+
+    first: Any
+    low: Any
+    centre: Any
+    high: Any
+    last: Any
+    log_peak: float  # the logarithm of the density at the centre
+
+    def average(self, integrate: Integrator, conditional: bool) -> float:
+        """Integrate over the bulk, and on outwards for as long as a growing function needs."""
+        parts = [integrate(self.low, self.centre, 0.0), integrate(self.centre, self.high, 0.0)]
+        for edge, end in ((self.low, self.first), (self.high, self.last)):
+            step = _part(abs(edge - self.centre), 0.25)
+            while edge != end:
+                negligible = _NEGLIGIBLE * sum(abs(total) for total, _ in parts)
+                following = _towards(edge, end, step)
+                total, weight = integrate(min(edge, following), max(edge, following), negligible)
+                parts.append((total, weight))
+                if weight == 0 or abs(total) < negligible or not np.isfinite(total):
+                    break
+                edge = following
+        total, weight = np.sum(parts, axis=0)
+        if conditional:
+            return float(total / weight)
+        return float(np.sign(total) * np.exp(np.log(abs(total)) + self.log_peak))
+
+
+def find_bulk(log_density: Curve, first: Any, centre: Any, last: Any, scale: Any) -> Bulk:
+    """Search outwards from ``centre``, which is near the peak, in steps of about ``scale``."""
+    log_peak = log_density(centre)
+
+    def edge(end: Any) -> Any:
+        def is_beyond(distance: Any) -> bool:
+            point = _towards(centre, end, distance)
+            return bool(point == end or log_density(point) < log_peak - _DEPTH)
+
+        distance = scale
+        # Far out in a tail the density falls much faster than the scale suggests.
+        while centre != end and _part(distance, 0.5) < distance and is_beyond(distance):
+            distance = _part(distance, 0.5)
+        while not is_beyond(distance):
+            distance += _part(distance, 0.25)
+        return _towards(centre, end, distance)
+
+    if log_peak == -math.inf:
+        raise ValueError("lb and ub are so far into a tail that its logarithm overflows")
+    return Bulk(first, edge(first), centre, edge(last), last, log_peak)
+
+
+def sparse_rule(low: int, high: int, start: int, std: float) -> tuple[NDArray[Any], Floats]:
+    """Return points and weights that sum a smooth function over the whole numbers low..high.
+
+    On each panel, trapezoid sums with ever finer strides are extrapolated to a stride of 1, as
+    Romberg's are to 0. Panels shrink towards the ``start`` of the support, where laws are singular.
+    """
+    points, weights = [low], [0.5]
+    while points[-1] < high:
+        width = min(std, max(points[-1] - start, std * 2.0**-24))
+        stride = max(1, int(width / _STEPS))
+        panel = _panel_weights(stride)
+        weights[-1] += panel[0]
+        weights.extend(panel[1:])
+        points.extend(range(points[-1] + stride, points[-1] + stride * _STEPS + 1, stride))
+    weights[-1] += 0.5
+    return np.array(points, dtype=object), np.array(weights)
+
+
+def entropy(log_masses: Floats, weights: Floats) -> float:
+    """Return −Σ p ln p, without the rounding of a mass that is close to 1."""
+    peak = np.argmax(log_masses)
+    logs = log_masses - log_masses[peak]
+    ratios = weights * np.exp(logs)
+    ratios[peak] -= 1
+    rest = ratios.sum()
+    return float(np.log1p(rest) - ratios @ np.where(ratios == 0, 0.0, logs) / (1 + rest))
+
+
+def _panel_weights(stride: int) -> Floats:
+    skips = [2**i for i in range(_HALVINGS + 1)]
+    weights = np.zeros(_STEPS + 1)
+    for skip in skips:
+        # Lagrange's polynomial in the square of the stride, taken at 1.
+        others = (other for other in skips if other != skip)
+        share = math.prod((stride**-2 - other**2) / (skip**2 - other**2) for other in others)
+        weights[::skip] += share * skip * stride
+    weights[[0, -1]] /= 2
+    return weights
+
+
+def _towards(point: Any, end: Any, distance: Any) -> Any:
+    return min(point + distance, end) if end > point else max(point - distance, end)
+
+
+def _part(distance: Any, fraction: float) -> Any:
+    """Return a fraction of a distance, of the same type and never zero."""
+    if isinstance(distance, int):
+        return max(1, int(distance * fraction))
+    return max(math.ulp(0.0), distance * fraction)
