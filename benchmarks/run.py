@@ -73,6 +73,30 @@ COMPARISONS = [
         )
         for law in ("Survivors", "FirstPassage")
     ),
+    Comparison(
+        "A new process that prints 100 values of `Survivors(900, 900)`",
+        "One that imports NumPy",
+        workloads.new_process,
+        workloads.new_process_numpy,
+        most_cost=4,
+        tolerance=1e-8,
+    ),
+    Comparison(
+        "`FirstPassageLimit(5).logsf` at 1,000 times from 1e-9 to 30",
+        "One value",
+        workloads.many_times,
+        workloads.one_time,
+        most_cost=600,
+        tolerance=1e-10,
+    ),
+    Comparison(
+        "The tree height's cdf at two times, n = 1000",
+        "PhaseGen",
+        workloads.tree_height,
+        workloads.tree_height_phasegen,
+        most_cost=1 / 1000,
+        tolerance=1e-8,
+    ),
     *(
         Comparison("One event", name, workloads.events, peer, most_cost=1 / 4, tolerance=0.01)
         for name, peer in [
@@ -91,15 +115,22 @@ COMPARISONS = [
 ]
 
 
+def processor_time() -> float:
+    """Return the seconds used by this process and by those that it has waited for."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def measure(prepare: Callable[[], Work]) -> Measurement:
     """Return the least processor time of one operation, which leaves out any compiling."""
     work = prepare()
     times: list[float] = []
     while len(times) < REPEATS or sum(times[1:]) < SECONDS:
-        start = time.process_time()
+        start = processor_time()
         answer = work.call()
-        times.append(time.process_time() - start)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        times.append(processor_time() - start)
+    processes = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+    peak = max(resource.getrusage(who).ru_maxrss for who in processes)
     # Linux counts kibibytes, and macOS bytes.
     megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e6
     return Measurement(answer, min(times) / work.operations, megabytes)

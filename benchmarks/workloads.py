@@ -4,6 +4,8 @@ Imports are made inside the functions, so that a process holds only the package 
 """
 
 import math
+import subprocess
+import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -13,6 +15,10 @@ SEED = 2018
 WHOLE_LAW_SITES = 65_536
 ONE_VALUE_SITES = 16_384
 NEIGHBOUR_SITES = 10**9
+PRINTED_SITES, PRINTED = 900, range(400, 500)
+TIMES = np.geomspace(1e-9, 30, 1000)
+ORDINARY = int(np.searchsorted(TIMES, 0.2))  # the place of the mean
+SAMPLE, HEIGHTS = 1000, np.array([1.0, 2.0])
 EVENT_SITES, EVENT_TARGET, EVENT_REPLICAS = 10**6, 10**4, 16
 EVENTS = (EVENT_SITES - EVENT_TARGET) * EVENT_REPLICAS
 MEAN_PASSAGE = EVENT_SITES**2 * (1 / EVENT_TARGET - 1 / EVENT_SITES)
@@ -93,6 +99,52 @@ def neighbours(law_name: str, count: int) -> Work:
     return Work(lambda: law.pmf(points)[count // 2])
 
 
+def new_process() -> Work:
+    law = f"Survivors({PRINTED_SITES}, {PRINTED_SITES})"
+    program = f"from coalescence import Survivors; print({law}.pmf({PRINTED}))"
+    return Work(lambda: np.array(_output(program).strip("[]\n").split(), dtype=np.float64))
+
+
+def new_process_numpy() -> Work:
+    """The process prints nothing, so the answer comes from a dense matrix, beforehand."""
+    merge = _merge_probabilities(PRINTED_SITES, 0)
+    step = np.diag(1 - merge) + np.diag(merge[1:], 1)
+    law = np.zeros(PRINTED_SITES + 1)
+    law[-1] = 1.0
+    for _ in range(PRINTED_SITES):
+        law = step @ law
+
+    def call() -> Any:
+        _output("import numpy")
+        return law[PRINTED]
+
+    return Work(call)
+
+
+def many_times() -> Work:
+    from coalescence import FirstPassageLimit
+
+    return Work(lambda: FirstPassageLimit(5).logsf(TIMES)[ORDINARY])
+
+
+def one_time() -> Work:
+    from coalescence import FirstPassageLimit
+
+    return Work(lambda: FirstPassageLimit(5).logsf(TIMES[ORDINARY]))
+
+
+def tree_height() -> Work:
+    from coalescence import FirstPassageLimit
+
+    return Work(lambda: FirstPassageLimit(1, initial=SAMPLE).cdf(HEIGHTS / 2))
+
+
+def tree_height_phasegen() -> Work:
+    from phasegen import Coalescent
+
+    return Work(lambda: Coalescent(n=SAMPLE).tree_height.cdf(HEIGHTS))
+
+
 # The answer of a simulation is a sample mean over its expectation, and so is close to 1.
 
 
@@ -156,6 +208,10 @@ def uniform_numbers() -> Work:
         return buffer.mean() / 0.5
 
     return Work(call, buffer.size * fills)
+
+
+def _output(program: str) -> str:
+    return subprocess.check_output([sys.executable, "-c", program], text=True)
 
 
 def _merge_probabilities(sites: int, fewest: int) -> Any:

@@ -7,10 +7,14 @@ import numpy as np
 MAX_SITES = 10**12
 
 
+def unwrapped(value: object) -> object:
+    """Return the element of a zero-dimensional array, and anything else as it is."""
+    return value.item() if isinstance(value, np.ndarray) and value.ndim == 0 else value
+
+
 def whole(name: str, value: object, low: int, high: int | None = None) -> int:
     """Return ``value`` as a Python integer, or raise an error that names it and its range."""
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        value = value.item()
+    value = unwrapped(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(_refusal(name, value, low, high))
     try:

@@ -14,6 +14,8 @@ class WholeAxis(NamedTuple):
     """The whole numbers, evenly spaced, for a law whose support starts at ``lowest``."""
 
     lowest: int
+    # How many units in the last place of the largest value a polynomial may be off by.
+    noise: int = 2
 
     def point(self, value: Any) -> int:
         """Return an element of an array as a Python number."""
@@ -61,6 +63,9 @@ class WholeAxis(NamedTuple):
 class TimeAxis:
     """The positive floats, spaced by their logarithms. The methods are those of ``WholeAxis``."""
 
+    # The logarithm of a point adds its own rounding.
+    noise = 8
+
     def point(self, value: Any) -> float:
         return float(value)
 
@@ -76,9 +81,9 @@ class TimeAxis:
         return (first + (last - first) // 2).view(np.float64)
 
     def nodes(self, low: float, high: float, fractions: list[float]) -> list[float]:
-        length = math.log1p((high - low) / low)
-        if length > 700:  # The exponentials would overflow.
+        if low <= high * 1e-300:  # The exponentials would overflow.
             return []
+        length = math.log1p((high - low) / low)
         return [low, *(low + low * math.expm1(part * length) for part in fractions[1:-1]), high]
 
     def fractions(self, points: NDArray[Any], low: float, high: float) -> Floats:

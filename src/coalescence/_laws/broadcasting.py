@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from coalescence._arguments import MAX_SITES, whole
+from coalescence._arguments import MAX_SITES, unwrapped, whole
 
 # A Python number, or a read-only array of at least one dimension.
 Parameter = Any
@@ -16,7 +16,7 @@ Shape = tuple[int, ...]
 def checked(check: Callable[[Any], Any], values: object) -> Parameter:
     """Return what ``check`` makes of a scalar, or of each element of an array."""
     given = np.asarray(values, dtype=object)
-    accepted = [check(value) for value in given.flat]
+    accepted = [check(unwrapped(value)) for value in given.flat]
     if given.ndim == 0:
         return accepted[0]
     # NumPy would round integers between 2⁶³ and 2⁶⁴ to floats.

@@ -63,7 +63,7 @@ def between(curve: Curve, axis: Axis, points: NDArray[Any], least: float, most: 
 
 def fit(curve: Curve, axis: Axis, low: Any, high: Any) -> Polynomial | None:
     """Return ``curve`` as a polynomial in the fraction of the stretch, if one is accurate."""
-    if _tolerance(np.array([curve(low), curve(high)])) is None:
+    if _tolerance(np.array([curve(low), curve(high)]), axis) is None:
         return None
     for degree in _DEGREES:
         wanted = [math.sin(math.pi * i / (2 * degree)) ** 2 for i in range(degree + 1)]
@@ -71,7 +71,7 @@ def fit(curve: Curve, axis: Axis, low: Any, high: Any) -> Polynomial | None:
         if len(set(nodes)) <= degree:
             return None
         values = np.array([curve(node) for node in nodes])
-        tolerance = _tolerance(values)
+        tolerance = _tolerance(values, axis)
         if tolerance is None:
             return None
         polynomial, error = _through(axis.fractions(np.array(nodes, object), low, high), values)
@@ -82,12 +82,12 @@ def fit(curve: Curve, axis: Axis, low: Any, high: Any) -> Polynomial | None:
     return None
 
 
-def _tolerance(values: Floats) -> float | None:
+def _tolerance(values: Floats, axis: Axis) -> float | None:
     """Return the error allowed, or None if the rounding of the largest value would exceed it."""
     largest = np.abs(values).max()
     smallest = np.abs(values).min() if values.min() > 0 or values.max() < 0 else 0.0
     tolerance = _ABSOLUTE_ERROR + _RELATIVE_ERROR * smallest
-    return None if math.isinf(largest) or 2 * math.ulp(largest) > tolerance else tolerance
+    return None if math.isinf(largest) or axis.noise * math.ulp(largest) > tolerance else tolerance
 
 
 def _through(nodes: Floats, values: Floats) -> tuple[Polynomial, float]:

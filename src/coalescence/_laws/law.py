@@ -20,7 +20,7 @@ Values = Any
 Size = int | tuple[int, ...] | None
 Seed = int | np.random.SeedSequence | np.random.Generator | np.random.RandomState | None
 
-# A limit of patience: this order takes up to a second or so.
+# A limit of patience: this order takes up to a few seconds.
 _HIGHEST_ORDER = 100
 _STATISTICS: dict[str, Callable[[Variable], float]] = {
     "m": lambda variable: variable.mean(),

@@ -33,10 +33,8 @@ _LATEST = 1000
 
 def passage_cumulants(sites: int, target: int, initial: int, count: int) -> list[arb]:
     """Return the cumulants of the first-passage time. The second is equation 3.11."""
-    sums = [
-        sites ** (2 * power) * (_inverse_powers(target, power) - _inverse_powers(initial, power))
-        for power in range(1, count + 1)
-    ]
+    tails = zip(_inverse_powers(target, count), _inverse_powers(initial, count), strict=True)
+    sums = [sites ** (2 * n) * (whole - rest) for n, (whole, rest) in enumerate(tails, 1)]
     cumulants, wait = [], fmpz_poly([0, 1])
     for _ in range(count):
         cumulants.append(_combine(wait.coeffs()[1:], sums))
@@ -46,7 +44,7 @@ def passage_cumulants(sites: int, target: int, initial: int, count: int) -> list
 
 def limit_variance(target: float) -> float:
     """Return the limit of the variance of k/N² (3.20), continued between the whole targets."""
-    return certify(lambda: _inverse_powers(target, 2))
+    return certify(lambda: _inverse_powers(target, 2)[1])
 
 
 def survivor_cumulants(sites: int, updates: int, initial: int, count: int) -> list[arb]:
@@ -81,13 +79,17 @@ def _combine(coefficients: list[Any], values: list[arb]) -> arb:
     return sum((arb(c) * value for c, value in zip(coefficients, values, strict=False)), arb(0))
 
 
-def _inverse_powers(particles: float, power: int) -> arb:
-    """Return Σ 1/[s(s−1)]^power over all s above ``particles``, by partial fractions."""
-    s, total = arb(particles), arb(0)
-    for i in range(1, power + 1):
-        term = s**-i if i % 2 else 2 * arb(i).zeta(s) - s**-i
-        total += (-1) ** (power - i) * comb(2 * power - i - 1, power - 1) * term
-    return total
+def _inverse_powers(particles: float, count: int) -> list[arb]:
+    """Return Σ 1/[s(s−1)]^n over all s above ``particles``, for n = 1, ..., ``count``.
+
+    In partial fractions the odd powers telescope, and the even ones give Hurwitz's function.
+    """
+    s, powers = arb(particles), range(1, count + 1)
+    parts = [s**-i if i % 2 else 2 * arb(i).zeta(s) - s**-i for i in powers]
+    return [
+        _combine([(-1) ** (n - i) * comb(2 * n - i - 1, n - 1) for i in powers[:n]], parts)
+        for n in powers
+    ]
 
 
 def _surplus_moments(sites: int, updates: int, initial: int, count: int) -> list[arb]:

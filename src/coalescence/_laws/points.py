@@ -34,7 +34,8 @@ def float_array(name: str, values: ArrayLike) -> NDArray[np.float64]:
     array = real_array(name, values)
     if array.dtype.kind == "O":
         return np.array([to_float(value) for value in array.flat]).reshape(array.shape)
-    return array.astype(np.float64)
+    with np.errstate(over="ignore", under="ignore"):
+        return array.astype(np.float64)
 
 
 def whole_points(points: NDArray[Any]) -> WholePoints:

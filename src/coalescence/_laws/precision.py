@@ -30,5 +30,5 @@ def _refine(compute: Callable[[], arb], accuracy: Callable[[arb], int], bits: in
         with _PRECISION_LOCK, ctx.workprec(bits):
             ball = compute()
             if ball.is_finite() and accuracy(ball) >= _ACCURATE_BITS:
-                return float(ball)
+                return 0.0 if ball.contains(0) else float(ball)
         bits *= 2

@@ -13,8 +13,11 @@ _FEW_LEVELS = 2
 # A level this close to a value of the distribution function, in log-odds, is taken to be that
 # value as another route rounded it. So ppf(cdf(x)) is x.
 _TIE = 1e-11
-# Where the steps are that small themselves, a tie shrinks to the usual error of interpolation.
+# Where the steps are that small themselves, a tie shrinks to the usual error of interpolation,
+# which grows with the log-odds.
 _NARROW_TIE = 1e-13
+# Steps below this are lost in the rounding.
+_LEAST_STEP = 1e-14
 
 
 def log_probability(log_odds: Floats) -> Floats:
@@ -87,6 +90,7 @@ class Search(NamedTuple):
         step = log_odds(highs) - before
         tie = np.minimum(_TIE, 1e-3 * step)
         if self.rounded:
-            # Where floats are not neighbouring whole numbers, the strict answer stands.
-            tie = np.maximum(tie, np.minimum(_NARROW_TIE, step / 3) * (highs - lows == 1))
+            is_step = (highs - lows == 1) & (step > _LEAST_STEP)
+            error = _NARROW_TIE * np.maximum(1, abs(before))
+            tie = np.maximum(tie, np.minimum(np.minimum(error, _TIE), step / 3) * is_step)
         return np.where(self._to_odds(levels) - before <= tie, lows, highs)
