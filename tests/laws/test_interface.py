@@ -49,6 +49,23 @@ def test_points_are_read_as_scipy_reads_them(name, points):
     np.testing.assert_allclose(found, expected, rtol=1e-12, strict=True)
 
 
+@pytest.mark.parametrize("name", METHODS)
+def test_points_may_be_named_k_or_x(name):
+    method = getattr(ONE_MERGER, name)
+    assert method(k=3) == method(x=3) == method(3)
+
+
+@pytest.mark.parametrize("law", [Survivors(2000, 2000), FirstPassageLimit(1, 3)], ids=repr)
+def test_nothing_raises_when_numpy_is_told_to(law):
+    points = np.append(np.arange(2001), [5e-324, 1e308, math.inf, math.nan])
+    levels = np.array([0, 5e-324, 0.5, 1, math.nan], dtype=np.longdouble) / 3
+    with np.errstate(all="raise"):
+        for name in {*METHODS, "pdf", "logpdf"} & set(dir(law)):
+            getattr(law, name)(points)
+        law.ppf(levels), law.isf(levels), law.rvs(9), law.stats("mvsk"), law.entropy(), law.expect()
+        assert set(np.geterr().values()) == {"raise"}
+
+
 def test_integers_beyond_a_float_keep_their_digits():
     assert FirstPassage(10, 1).logpmf([10**400, -(10**400)]).tolist() == [-math.inf] * 2
     assert Survivors(10, 2**64 + 1).updates == 2**64 + 1
@@ -92,13 +109,22 @@ def test_quantiles_beyond_64_bits_are_the_first_float_to_reach_the_level(level):
 
 @pytest.mark.parametrize(
     ("law", "value"),
-    [(Survivors(1, 9), 1), (Survivors(7, 0), 7), (Survivors(7, 5, 1), 1), (FirstPassage(7, 7), 0)],
+    [
+        (SurvivorsLimit(0, 7), 7),
+        (SurvivorsLimit(2, 1), 1),
+        (Survivors(1, 9), 1),
+        (Survivors(7, 0), 7),
+        (Survivors(7, 5, 1), 1),
+        (FirstPassage(7, 7), 0),
+    ],
 )
 def test_laws_with_one_value(law, value):
     around = [value - 1, value, value + 1]
     assert (law.pmf(around).tolist(), law.cdf(around).tolist()) == ([0, 1, 0], [0, 1, 1])
     assert (law.mean(), law.var(), law.support()) == (value, 0, (value, value))
     assert law.ppf([0.2, 1]).tolist() == law.rvs(2, 0).tolist() == [value, value]
+    assert (law.entropy(), law.expect(), law.moment(2)) == (0, value, value**2)
+    assert np.isnan(law.stats("sk")).all()
 
 
 @pytest.mark.parametrize("law", [*LAWS, FirstPassage(10**8, 1)], ids=repr)
@@ -147,6 +173,13 @@ def test_whole_numbers_of_any_type_are_accepted():
         (lambda: FirstPassage(5, 4, 3), ValueError, "target .* from 1 to 3"),
         (lambda: FirstPassage(math.nan, 1), ValueError, "sites"),
         (lambda: FirstPassageLimit(0), ValueError, "target"),
+        (lambda: FirstPassageLimit(1, math.inf), ValueError, "initial"),
+        (lambda: SurvivorsLimit(0), ValueError, "time .* 1e-15 when initial is None"),
+        (lambda: SurvivorsLimit(-1, 5), ValueError, "time must be at least 0"),
+        (lambda: SurvivorsLimit(math.nan, 5), ValueError, "time"),
+        (lambda: SurvivorsLimit("1"), TypeError, "time"),
+        (lambda: ONE_MERGER.pmf(), TypeError, "as x or as k"),
+        (lambda: ONE_MERGER.sf(1, k=2), TypeError, "as x or as k"),
         (lambda: ONE_MERGER.pmf("3"), TypeError, "x must be a real"),
         (lambda: ONE_MERGER.cdf([1, None]), TypeError, "x must be a real"),
         (lambda: ONE_MERGER.ppf(1j), TypeError, "q must be a real"),

@@ -2,7 +2,6 @@
 
 import math
 
-import msprime
 import numpy as np
 import pytest
 from laws.plain import assert_logs_agree
@@ -75,6 +74,7 @@ def test_large_lattices_approach_the_limit():
 
 
 def test_coalescent_times_from_msprime_follow_the_limit_law():
+    msprime = pytest.importorskip("msprime")
     samples, replicates = 200, 3000
     trees = msprime.sim_ancestry(
         samples, ploidy=1, population_size=1, num_replicates=replicates, random_seed=1

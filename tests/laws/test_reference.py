@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from laws.plain import assert_logs_agree
 
-from coalescence import FirstPassage, FirstPassageLimit, Survivors
+from coalescence import FirstPassage, FirstPassageLimit, Survivors, SurvivorsLimit
 
 
 def rows(name):
@@ -33,6 +33,16 @@ def test_probabilities(row):
     assert law.logcdf(at) == pytest.approx(float(row["logcdf"]), rel=1e-12, abs=0)
     assert law.logsf(at) == pytest.approx(float(row["logsf"]), rel=1e-12, abs=0)
     assert_logs_agree([law.logcdf(at), law.logsf(at)], [float(row["logcdf"]), float(row["logsf"])])
+
+
+@pytest.mark.parametrize("row", rows("lineages.csv"))
+def test_lineages(row):
+    initial = int(row["initial"]) if row["initial"] else None
+    time, count = float(row["time"]), int(row["count"])
+    law = SurvivorsLimit(time, initial)
+    for name in ("logpmf", "logcdf", "logsf"):
+        assert_logs_agree(getattr(law, name)(count), float(row[name]))
+    assert_logs_agree(FirstPassageLimit(count, initial).logpdf(time), float(row["passage_logpdf"]))
 
 
 @pytest.mark.parametrize("row", rows("moments.csv"))

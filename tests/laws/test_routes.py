@@ -116,7 +116,9 @@ def test_interpolation_takes_few_values_and_closes_in_on_a_kink():
         return math.log(1 + abs(point - 30_001))
 
     points = np.arange(100_000)
-    assert_logs_agree(interpolation.evaluate(curve, WholeAxis(0), points), np.log1p(abs(points - 30_001)))
+    assert_logs_agree(
+        interpolation.evaluate(curve, WholeAxis(0), points), np.log1p(abs(points - 30_001))
+    )
     assert len(asked) < 2000
 
 

@@ -72,6 +72,12 @@ def test_whole_floats_and_narrow_integers_are_accepted():
     assert covariance(np.int8(100), 1e2, np.uint8(200)) == covariance(100, 100, 200)
 
 
+def test_arguments_broadcast():
+    expected = [[stepped_covariance(9, k, 7, m, float) for k in (0, 2, 7)] for m in (4, 9)]
+    np.testing.assert_allclose(covariance(9, [0, 2, 7], 7, [[4], [9]]), expected, 1e-12, 1e-15)
+    assert type(covariance(np.array(9), 2, 7)) is float
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -79,6 +85,7 @@ def test_whole_floats_and_narrow_integers_are_accepted():
         ((10, -1, 2), "earlier"),
         ((10, 1, 2.5), "later"),
         ((10, 1, 2, 11), "initial"),
+        ((10, [1, 2], [1, 2, 3]), "earlier.*later.*broadcast"),
     ],
 )
 def test_bad_arguments_are_refused_by_name(arguments, message):

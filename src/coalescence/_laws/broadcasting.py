@@ -48,6 +48,8 @@ def lattices(
 def common_shape(**arrays: Parameter) -> Shape:
     """Return the shape to which the arrays broadcast, or raise an error that names them."""
     shapes = {name: getattr(array, "shape", ()) for name, array in arrays.items()}
+    if not any(shapes.values()):
+        return ()
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:
@@ -70,7 +72,9 @@ def share_out(points: NDArray[Any], shape: Shape) -> tuple[Shape, NDArray[np.int
 
     Return the result's shape, and for each row of parameters its flat places there and its points.
     """
-    owners = np.arange(np.prod(shape, dtype=int)).reshape(shape)
+    if not shape:
+        return points.shape, np.arange(points.size)[None], points.ravel()[None]
+    owners = np.arange(np.prod(shape)).reshape(shape)
     full = common_shape(**{"the points": points, "the parameters": owners})
     order = np.argsort(np.broadcast_to(owners, full), axis=None, kind="stable")
     places = order.reshape(owners.size, order.size // max(1, owners.size))

@@ -51,7 +51,9 @@ class Bulk(NamedTuple):
         total, weight = np.sum(parts, axis=0)
         if conditional:
             return float(total / weight)
-        return float(np.sign(total) * np.exp(np.log(abs(total)) + self.log_peak))
+        # In two halves, since the peak alone may underflow where the product does not.
+        root = np.exp(self.log_peak / 2)
+        return float(total * root * root)
 
 
 def find_bulk(log_density: Curve, first: Any, centre: Any, last: Any, scale: Any) -> Bulk:

@@ -6,7 +6,6 @@ then fail to decay, and the stretch is halved.
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Callable
 from typing import Any
 
@@ -30,6 +29,8 @@ _ABSOLUTE_ERROR = 1e-12
 _RELATIVE_ERROR = 1e-14
 # Doubling the degree squares the error, roughly, so it cannot save a fit this many times too poor.
 _HOPELESS = 1e7
+# Within this factor of a limit, closing in on it further costs more values than it saves.
+_CLOSE = 1.3
 
 
 def evaluate(curve: Curve, axis: Axis, points: NDArray[Any]) -> Floats:
@@ -47,18 +48,24 @@ def evaluate(curve: Curve, axis: Axis, points: NDArray[Any]) -> Floats:
 
 
 def between(curve: Curve, axis: Axis, points: NDArray[Any], least: float, most: float) -> slice:
-    """Return a slice of ordered points, outside which a rising curve is beyond the two values."""
+    """Return a slice of ordered points, outside which a rising curve is below least or above most.
 
-    def first_above(value: float) -> int:
-        if curve(axis.point(points[0])) > value:
-            return 0
-        if curve(axis.point(points[-1])) <= value:
-            return points.size
-        return bisect_left(points, True, key=lambda point: curve(axis.point(point)) > value)
+    The first of those is negative and the second positive.
+    """
+
+    def count_beyond(inwards: NDArray[Any], limit: float) -> int:
+        beyond, within, probe = 0, inwards.size, 0
+        while beyond < within:
+            ratio = curve(axis.point(inwards[probe])) / limit
+            beyond, within = (probe + 1, within) if ratio >= 1 else (beyond, probe)
+            if 1 <= ratio < _CLOSE:
+                break
+            probe = (beyond + within) // 2
+        return beyond
 
     if points.size <= FEW_POINTS:
         return slice(0, points.size)
-    return slice(first_above(least), first_above(most))
+    return slice(count_beyond(points, least), points.size - count_beyond(points[::-1], most))
 
 
 def fit(curve: Curve, axis: Axis, low: Any, high: Any) -> Polynomial | None:
