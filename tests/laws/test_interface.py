@@ -12,12 +12,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from coalescence import FirstPassage, FirstPassageLimit, Survivors
+from coalescence import FirstPassage, FirstPassageLimit, Survivors, SurvivorsLimit
 
 METHODS = ["pmf", "logpmf", "cdf", "logcdf", "sf", "logsf"]
 # One merger on five sites is a geometric wait.
 ONE_MERGER, GEOMETRIC = FirstPassage(5, 2, initial=3), stats.geom(6 / 25)
-LAWS = [Survivors(100, 50), FirstPassage(100, 50), FirstPassageLimit(3)]
+LAWS = [Survivors(100, 50), FirstPassage(100, 50), FirstPassageLimit(3), SurvivorsLimit(0.02)]
 
 
 @pytest.mark.parametrize("name", METHODS)
@@ -47,6 +47,23 @@ def test_points_are_read_as_scipy_reads_them(name, points):
             expected = getattr(GEOMETRIC, name)(floats)
     assert type(found) is type(expected)
     np.testing.assert_allclose(found, expected, rtol=1e-12, strict=True)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_points_may_be_named_k_or_x(name):
+    method = getattr(ONE_MERGER, name)
+    assert method(k=3) == method(x=3) == method(3)
+
+
+@pytest.mark.parametrize("law", [Survivors(2000, 2000), FirstPassageLimit(1, 3)], ids=repr)
+def test_nothing_raises_when_numpy_is_told_to(law):
+    points = np.append(np.arange(2001), [5e-324, 1e308, math.inf, math.nan])
+    levels = np.array([0, 5e-324, 0.5, 1, math.nan], dtype=np.longdouble) / 3
+    with np.errstate(all="raise"):
+        for name in {*METHODS, "pdf", "logpdf"} & set(dir(law)):
+            getattr(law, name)(points)
+        law.ppf(levels), law.isf(levels), law.rvs(9), law.stats("mvsk"), law.entropy(), law.expect()
+        assert set(np.geterr().values()) == {"raise"}
 
 
 def test_integers_beyond_a_float_keep_their_digits():
@@ -92,13 +109,22 @@ def test_quantiles_beyond_64_bits_are_the_first_float_to_reach_the_level(level):
 
 @pytest.mark.parametrize(
     ("law", "value"),
-    [(Survivors(1, 9), 1), (Survivors(7, 0), 7), (Survivors(7, 5, 1), 1), (FirstPassage(7, 7), 0)],
+    [
+        (SurvivorsLimit(0, 7), 7),
+        (SurvivorsLimit(2, 1), 1),
+        (Survivors(1, 9), 1),
+        (Survivors(7, 0), 7),
+        (Survivors(7, 5, 1), 1),
+        (FirstPassage(7, 7), 0),
+    ],
 )
 def test_laws_with_one_value(law, value):
     around = [value - 1, value, value + 1]
     assert (law.pmf(around).tolist(), law.cdf(around).tolist()) == ([0, 1, 0], [0, 1, 1])
     assert (law.mean(), law.var(), law.support()) == (value, 0, (value, value))
     assert law.ppf([0.2, 1]).tolist() == law.rvs(2, 0).tolist() == [value, value]
+    assert (law.entropy(), law.expect(), law.moment(2)) == (0, value, value**2)
+    assert np.isnan(law.stats("sk")).all()
 
 
 @pytest.mark.parametrize("law", [*LAWS, FirstPassage(10**8, 1)], ids=repr)
@@ -147,6 +173,13 @@ def test_whole_numbers_of_any_type_are_accepted():
         (lambda: FirstPassage(5, 4, 3), ValueError, "target .* from 1 to 3"),
         (lambda: FirstPassage(math.nan, 1), ValueError, "sites"),
         (lambda: FirstPassageLimit(0), ValueError, "target"),
+        (lambda: FirstPassageLimit(1, math.inf), ValueError, "initial"),
+        (lambda: SurvivorsLimit(0), ValueError, "time .* 1e-15 when initial is None"),
+        (lambda: SurvivorsLimit(-1, 5), ValueError, "time must be at least 0"),
+        (lambda: SurvivorsLimit(math.nan, 5), ValueError, "time"),
+        (lambda: SurvivorsLimit("1"), TypeError, "time"),
+        (lambda: ONE_MERGER.pmf(), TypeError, "as x or as k"),
+        (lambda: ONE_MERGER.sf(1, k=2), TypeError, "as x or as k"),
         (lambda: ONE_MERGER.pmf("3"), TypeError, "x must be a real"),
         (lambda: ONE_MERGER.cdf([1, None]), TypeError, "x must be a real"),
         (lambda: ONE_MERGER.ppf(1j), TypeError, "q must be a real"),
@@ -161,10 +194,12 @@ def test_invalid_arguments_are_named(call, error, message):
 @pytest.mark.parametrize("law", LAWS, ids=repr)
 def test_laws_are_frozen_values_with_only_the_promised_names(law):
     shared = {"cdf", "logcdf", "sf", "logsf", "ppf", "mean", "var", "std", "support", "rvs"}
+    shared |= {"isf", "median", "interval", "stats", "moment", "entropy", "expect"}
     own = {
         Survivors: {"pmf", "logpmf", "sites", "updates", "initial"},
         FirstPassage: {"pmf", "logpmf", "sites", "target", "initial"},
-        FirstPassageLimit: {"pdf", "logpdf", "target"},
+        FirstPassageLimit: {"pdf", "logpdf", "target", "initial"},
+        SurvivorsLimit: {"pmf", "logpmf", "time", "initial"},
     }
     assert {name for name in dir(law) if not name.startswith("_")} == shared | own[type(law)]
     assert {pickle.loads(pickle.dumps(law))} == {law}
@@ -180,10 +215,11 @@ def test_global_precision_is_neither_used_nor_changed_even_by_threads():
         assert flint.ctx.prec == 11
 
 
-def test_single_values_load_no_heavy_package():
+def test_ordinary_calls_load_no_heavy_package():
     program = (
         "import sys; from coalescence import *; Survivors(1e9, 1e9).ppf(0.5);"
-        "FirstPassage(50, 5).pmf(500);"
-        "print({'numba', 'matplotlib', 'snakemake', 'scipy.stats'} & set(sys.modules))"
+        "Survivors(900, 900).pmf(range(400, 500)); FirstPassageLimit(5).rvs(9);"
+        "covariance(50, 5, 9); rate_function(0.5, 2);"
+        "print({'numba', 'matplotlib', 'snakemake', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
