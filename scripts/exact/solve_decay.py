@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import numpy as np
+
 from coalescence import Survivors
 from coalescence._theory import scaling
 from coalescence._workflow.jobs.handover import run
@@ -9,7 +11,7 @@ from coalescence._workflow.jobs.tables import write_table
 
 
 def main(table: Path, *, sites: int, times: list[float]) -> None:
-    complete = [Survivors(sites, round(time * sites)).mean() / sites for time in times]
+    complete = Survivors(sites, np.rint(np.multiply(times, sites))).mean() / sites
     write_table(table, [{"time": times, "complete": complete, "ring": scaling.ring_density(times)}])
 
 

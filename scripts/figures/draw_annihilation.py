@@ -20,11 +20,16 @@ def main(pdf: Path, png: Path, *tables: Path) -> None:
         early = exact.updates[(exact.sites == sites) & (exact.updates <= 4 * sites)]
         for updates in early.iloc[1::3]:
             rows, runs = (t[(t.sites == sites) & (t.updates == updates)] for t in (laws, sampled))
-            rows, runs = rows[rows.probability > 1e-3], runs[runs.share > 1e-3]
+            rows = rows[rows.probability > 1e-3]
+            runs, peak = runs[runs.particles.isin(rows.particles)], rows.probability.idxmax()
             law.plot(rows.particles, rows.probability, color=style.GREY, linewidth=0.5)
             law.plot(rows.particles, rows.probability, **style.points(sites % 2, markersize=4))
             law.plot(runs.particles, runs.share, **dots)
-        law.set(xlabel="particles $j$", ylabel=r"$S_\emptyset(j,k)$", xlim=(0, None))
+            top = rows.particles[peak], rows.probability[peak]
+            law.annotate(f"$k={updates}$", top, (0, 6), textcoords="offset points", ha="center")
+        law.margins(0.12, 0.12)
+        law.set(xlabel="particles $j$", ylabel=r"$S_\emptyset(j,k)$")
+        style.clear_baseline(law)
         for _, size, rows in style.groups(exact, "sites"):
             marks = style.points(size % 2, markersize=4)
             for column, factor in {"mean": 1, "variance": 3}.items():
@@ -37,8 +42,8 @@ def main(pdf: Path, png: Path, *tables: Path) -> None:
                 late.updates / size**2, late.finished, label=style.label("N", size), **marks
             )
             ending.plot(runs.updates / size**2, runs.share, zorder=3, **dots)
-        scaled.text(0.45, 0.65, "mean")
-        scaled.text(0.25, 0.14, r"$3\times$variance")
+        scaled.text(0.4, 0.75, "mean")
+        scaled.text(1.7, 0.46, r"$3\times$variance")
         scaled.set(xlabel="time $t = k/N$", ylabel="per site", xlim=(0, 4), ylim=(0, 1))
         ending.plot(last.time, last[["even", "odd"]], color=style.INK, linewidth=0.8)
         ending.set(xlabel=r"$\theta' = k/N^2$", ylabel="chance of having ended", xlim=(0, 2))

@@ -36,7 +36,7 @@ def main(pdf: Path, png: Path, distances: Path, orders: Path, edgeworth: Path) -
             xscale="log",
             yscale="log",
             xlabel="sites $N$",
-            ylabel="largest gap / peak of the limit density",
+            ylabel="largest gap / peak density",
         )
         panel.grid(color="#ececec", linewidth=0.5)
         style.legend(panel)

@@ -12,13 +12,12 @@ from coalescence._workflow.jobs.tables import write_table
 
 
 def main(exact: Path, limit: Path, *, sizes: list[int], last_target: int) -> None:
-    targets = np.arange(1, last_target + 1)
+    targets = np.arange(1, last_target + 1, math.ceil(last_target / 20))
     blocks = []
     for sites in sizes:
-        for target in targets[:: math.ceil(last_target / 20)]:
-            law = FirstPassage(sites, target)
-            moments = {"mean": law.mean() / sites**2, "variance": law.var() / sites**4}
-            blocks.append({"sites": sites, "target": target} | moments)
+        law = FirstPassage(sites, targets)
+        moments = {"mean": law.mean() / float(sites**2), "variance": law.var() / float(sites**4)}
+        blocks.append({"sites": sites, "target": targets} | moments)
     write_table(exact, blocks)
     v = np.geomspace(1, last_target, 100)
     write_table(limit, [{"target": v, "mean": 1 / v, "variance": list(map(limit_variance, v))}])

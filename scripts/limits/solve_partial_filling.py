@@ -24,19 +24,14 @@ def main(
             "chi": scaling.chi(x, start),
         }
         curves.append({"initial_density": start, "time": time} | forms)
-        initial = round(start * sites)
-        for moment in time[10::9]:
-            updates = round(moment * sites)
-            law = Survivors(sites, updates, initial)
-            target = min(round(law.mean()), initial - 1)
-            values.append(
-                {"initial_density": start, "time": updates / sites}
-                | {"mean": law.mean() / sites, "kappa": law.var() / sites}
-                | {
-                    "density": target / sites,
-                    "chi": FirstPassage(sites, target, initial).var() / sites,
-                }
-            )
+        initial, updates = round(start * sites), np.rint(time[10::9] * sites)
+        law = Survivors(sites, updates, initial)
+        targets = np.minimum(np.rint(law.mean()), initial - 1)
+        values.append(
+            {"initial_density": start, "time": updates / sites}
+            | {"mean": law.mean() / sites, "kappa": law.var() / sites, "density": targets / sites}
+            | {"chi": FirstPassage(sites, targets, initial).var() / sites}
+        )
     write_table(exact, values)
     write_table(limit, curves)
 

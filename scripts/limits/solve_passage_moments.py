@@ -14,10 +14,9 @@ from coalescence._workflow.jobs.tables import write_table
 def main(exact: Path, limit: Path, *, sizes: list[int]) -> None:
     blocks = []
     for turn, sites in enumerate(sizes):
-        for target in staggered(max(1, sites / 20), sites - 1, 14, turn, len(sizes)):
-            law = FirstPassage(sites, target)
-            moments = {"mean": law.mean() / sites, "variance": law.var() / sites}
-            blocks.append({"sites": sites, "density": target / sites} | moments)
+        law = FirstPassage(sites, staggered(max(1, sites / 20), sites - 1, 14, turn, len(sizes)))
+        moments = {"mean": law.mean() / sites, "variance": law.var() / sites}
+        blocks.append({"sites": sites, "density": law.target / sites} | moments)
     write_table(exact, blocks)
     x = np.linspace(0.05, 0.995, 190)
     write_table(

@@ -15,10 +15,9 @@ def main(exact: Path, limit: Path, *, sizes: list[int], last_time: float) -> Non
     for turn, sites in enumerate(sizes):
         # Evenly spaced in the root of the time, since most happens early.
         fractions = (np.arange(16) + (turn + 0.5) / len(sizes)) / 16
-        for updates in sorted({round(f**2 * last_time * sites) for f in fractions}):
-            law = Survivors(sites, updates)
-            moments = {"mean": law.mean() / sites, "variance": law.var() / sites}
-            blocks.append({"sites": sites, "time": updates / sites} | moments)
+        law = Survivors(sites, np.unique(np.rint(fractions**2 * last_time * sites)))
+        moments = {"mean": law.mean() / sites, "variance": law.var() / sites}
+        blocks.append({"sites": sites, "time": law.updates / sites} | moments)
     write_table(exact, blocks)
     time = np.linspace(0, 1, 201) ** 2 * last_time
     write_table(

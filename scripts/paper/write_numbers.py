@@ -6,9 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from coalescence._simulation.statistics import allowed_gap
 from coalescence._theory import scaling
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.typesetting import macros
+
+Tables = dict[str, pd.DataFrame]
+Numbers = dict[str, Any]  # a value with its significant figures, or its LaTeX
 
 
 def slope(x: Any, y: Any) -> float:
@@ -16,51 +20,65 @@ def slope(x: Any, y: Any) -> float:
     return float(np.diff(np.log(y))[-1] / np.diff(np.log(x))[-1])
 
 
-def main(tex: Path, *tables: Path) -> None:
-    read = {path.stem: pd.read_csv(path) for path in tables}
-    agreement, aged, sampled = read["agreement"], read["ageing"], read["simulated_correlations"]
-    oldest, equal = aged[aged.age == aged.age.max()], aged.groupby("age").first()
-    tails = read["large_deviations"].iloc[-1]
+def replication(read: Tables) -> Numbers:
+    agreement, certified, peak = read["agreement"], read["certification"], scaling.peak_time()
     numbers = {
-        "peak.time": (scaling.peak_time(), 4),
-        "peak.kappa": (scaling.kappa(scaling.peak_time()), 3),
+        "peak.time": (peak, 4),
+        "peak.kappa": (scaling.kappa(peak), 3),
+        "peak.share": (100 * scaling.kappa(2) / scaling.kappa(peak), 2),
+        "peak.poisson": (4 ** (1 / 3) - 1, 3),
         "last.deviation": (np.sqrt(read["late_moments_limit"].variance[0]), 3),
-        "watson": (scaling.torus_asymptote(3, 1), 5),
-        "certified.error": (read["certification"].error.max(), 2),
-        "certified.least": (read["certification"].certified.min(), 1),
+        "certified.count": str(len(certified)),
+        "certified.error": (certified.error.max(), 2),
+        "certified.least": (certified.certified.min(), 1),
+        "agreement.count": str(len(agreement)),
         "agreement.rms": (np.sqrt(np.mean(agreement.residual**2)), 3),
         "agreement.largest": (agreement.residual.abs().max(), 2),
+    }
+    for name, nodes in zip(["small", "large", "late"], read["contour_nodes"].nodes, strict=True):
+        numbers[f"nodes.{name}"] = str(nodes)
+    for row in read["convergence_orders"].itertuples():
+        numbers[f"order.{row.law}"] = row.order, 3
+    for row in read["edgeworth"].itertuples():
+        numbers[f"predicted.{row.law}"] = row.predicted, 3
+        numbers[f"measured.{row.law}"] = row.measured, 3
+    return numbers
+
+
+def extensions(read: Tables) -> Numbers:
+    aged, tails, last = read["ageing"], read["large_deviations"].iloc[-1], read["last_times_limit"]
+    oldest, equal = aged[aged.age == aged.age.max()], aged.groupby("age").first()
+    apart = (last.interface - last.kingman).clip(lower=0)[last.time < 1]
+    numbers = {
         "ageing.decay": (-slope(oldest.later, oldest.covariance), 3),
         "ageing.growth": (-slope(equal.earlier, equal.covariance), 2),
+        "sampled.count": str(len(read["simulated_correlations"])),
         "tails.time": (tails.time, 3),
-    }
-    numbers |= {
-        f"order.{row.law}": (row.order, 3) for row in read["convergence_orders"].itertuples()
-    }
-    numbers |= {
-        f"confirmed.{row.check}": (row.statistic, 2) for row in read["confirmations"].itertuples()
-    }
-    ratios = {}
-    for dimension in (2, 3):
-        last = read[f"torus_{dimension}d"].iloc[-1]
-        share = last.density / last.asymptote
-        ratios[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(last.particles):.3f}"
-    ring = abs(read["torus_1d"].density / read["decay"].ring - 1).max()
-    values = {name: macros.rounded(*number) for name, number in numbers.items()} | ratios
-    values |= {
-        "ring.percent": macros.rounded(100 * ring, 2),
-        "agreement.count": str(len(agreement)),
-        "certified.count": str(len(read["certification"])),
-        "sampled.count": str(len(sampled)),
         "tails.exact": f"10^{{{tails.log10_probability:.0f}}}",
         "tails.gaussian": f"10^{{{tails.log10_gaussian:.0f}}}",
+        "watson": (scaling.torus_asymptote(3, 1), 5),
+        "ring.percent": (100 * abs(read["torus_1d"].density / read["decay"].ring - 1).max(), 2),
+        "universality.apart": (np.trapezoid(apart, last.time[apart.index]), 2),
+        "universality.noise": (allowed_gap(read["universality"].runs[0], 0.05), 2),
     }
-    short = macros.listing(map(macros.rounded, read["limit_checks"].short_time_ratio))
-    tex.write_text(
-        macros.definitions(
-            {name: f"${value}$" for name, value in values.items()} | {"short.ratios": short}
-        )
-    )
+    for dimension in (2, 3):
+        end = read[f"torus_{dimension}d"].iloc[-1]
+        share = end.density / end.asymptote
+        numbers[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(end.particles):.3f}"
+    for row in (row for table in read.values() if "check" in table for row in table.itertuples()):
+        numbers[f"confirmed.{row.check}"] = row.statistic, 2
+        numbers[f"allowed.{row.check}"] = row.allowed, 2
+    return numbers
+
+
+def main(tex: Path, *tables: Path) -> None:
+    read = {path.stem: pd.read_csv(path) for path in tables}
+    values = {
+        name: f"${number if isinstance(number, str) else macros.rounded(*number)}$"
+        for name, number in (replication(read) | extensions(read)).items()
+    }
+    ratios = map(macros.rounded, read["limit_checks"].short_time_ratio)
+    tex.write_text(macros.definitions(values | {"short.ratios": macros.listing(ratios)}))
 
 
 if __name__ == "__main__":

@@ -10,11 +10,11 @@ from coalescence._workflow.typesetting import macros
 
 
 def main(
-    tex: Path, *, config: dict[str, Any], false_alarms: float, figures: dict[str, str]
+    tex: Path, *, config: dict[str, Any], false_alarms: dict[str, float], figures: dict[str, str]
 ) -> None:
     survivors = config["survivors"]
     survivors["initial"] = survivors["initial"] or survivors["sites"]
-    values = {"false_alarms": f"${macros.rounded(false_alarms, 1)}$"}
+    values = {f"false_alarms.{k}": f"${macros.rounded(p, 1)}$" for k, p in false_alarms.items()}
     for key, value in dotted(config).items():
         items = value if isinstance(value, list) else [value]
         values[key] = macros.listing(map(macros.exact, items))

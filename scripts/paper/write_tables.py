@@ -28,13 +28,17 @@ def ranges(section: pd.DataFrame, verdicts: list[str]) -> str:
     return ", ".join(spans) or "none"
 
 
-def main(tex: Path, rounding: Path, audit: Path) -> None:
+def main(tex: Path, rounding: Path, universality: Path, audit: Path) -> None:
     errors, claims = pd.read_csv(rounding), pd.read_csv(audit, dtype=str, keep_default_na=False)
     numbered = claims.claim.str[-1].str.isdigit()
     values = {
         "table.rounding": macros.rows(
             [f"${sites}$", *(f"${macros.rounded(value)}$" for value in rest)]
             for sites, *rest in errors.itertuples(index=False)
+        ),
+        "table.universality": macros.rows(
+            [f"${side}^{{{dimension}}}$".replace("^{1}", ""), *(f"${x:.3f}$" for x in rest)]
+            for dimension, side, _, *rest in pd.read_csv(universality).itertuples(index=False)
         ),
         "table.audit": macros.rows(
             [str(name), *(ranges(section, verdicts) for verdicts in VERDICTS.values())]

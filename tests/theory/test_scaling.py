@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy import integrate, optimize, special, stats
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, covariance
+from coalescence._laws import witnesses
 from coalescence._laws.moments import limit_variance
 from coalescence._theory import scaling
 
@@ -122,3 +123,29 @@ def test_late_densities_follow_the_time_a_walk_spends_at_its_origin():
     assert growth[0] == close(time_at_origin(2, 30, 40), 1e-9)
     with pytest.raises(ValueError, match="dimension"):
         scaling.torus_asymptote(4, 1.0)
+
+
+@pytest.mark.parametrize("time", [0.2, 1.0, 6.0])
+def test_the_skewness_of_edgeworth_s_term_is_that_of_the_exact_laws(time):
+    sites, x = 10**8, 1 / (1 + time)
+    left, passage = Survivors(sites, round(time * sites)), FirstPassage(sites, round(x * sites))
+    assert left.stats("s") * sites**0.5 == close(scaling.survivor_skewness(time), 1e-5)
+    assert passage.stats("s") * sites**0.5 == close(scaling.passage_skewness(x), 1e-5)
+
+
+def test_one_site_s_covariance_is_that_of_whole_configurations():
+    sites, earlier, later = 4, 3, 7
+    step = np.zeros((2**sites, 2**sites))
+    for state, origin, destination in np.ndindex(2**sites, sites, sites):
+        moved = state & ~(1 << origin) | 1 << destination if state >> origin & 1 else state
+        step[moved, state] += 1 / sites**2
+    first, full = np.linalg.matrix_power(step, earlier)[:, -1], np.arange(2**sites) & 1
+    carried = np.linalg.matrix_power(step, later - earlier)
+    expected = full @ carried @ (full * first) - (full @ first) * (full @ carried @ first)
+    assert witnesses.site_covariance(sites, earlier, later) == close(expected, 1e-12)
+
+
+@pytest.mark.parametrize("earlier", [0, 10, 39])
+def test_a_stronger_update_acts_as_part_of_one_more_whenever_it_comes(earlier):
+    gain = Survivors(20, 40).mean() - Survivors(20, 39).mean()
+    assert witnesses.response(20, earlier, 40) == close(gain, 1e-12)

@@ -90,3 +90,12 @@ def test_without_tex_the_rest_is_made_and_the_last_line_installs_it(copied, tmp_
     assert figure.exists()
     assert "The paper itself needs TeX" in output.splitlines()[-2]
     assert "install" in output.splitlines()[-1]
+
+
+def test_a_ring_that_is_too_fast_stops_the_build(copied):
+    def faster(text):
+        return text.replace("/ particles", "/ (particles + 1)")
+
+    with copied.edited("src/coalescence/_simulation/last_time.py", faster):
+        output = copied.build("results/tables/universality.csv", status=1)
+    assert "ring_last_time is not confirmed" in output

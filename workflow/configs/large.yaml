@@ -16,5 +16,5 @@ ageing: { sites: 1e6, earlier_times: [4, 16, 64, 256] }
 large_deviations: { sizes: [64, 1024, 16384, 262144] }
 partial_filling: { sites: 1e6 }
 dimensions: { sites: 1e8, last_time: 1e4 }
-universality: { ring_side: 1024, square_side: 512, cube_side: 64, runs: 2e5, shard_size: 1000 }
+universality: { ring_side: 1024, square_side: 512, cube_side: 64, runs: 2e5, shard_size: 2500 }
 annihilation: { sites: 256, runs: 2e6 }

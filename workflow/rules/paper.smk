@@ -13,7 +13,7 @@ use rule light as write_parameters with:
     params:
         settings(
             config=cfg.model_dump(),
-            false_alarms=FALSE_ALARMS["simulators"],
+            false_alarms=FALSE_ALARMS,
             figures={name: files["pdf"] for name, files in DRAWN.items()},
         ),
 
@@ -27,7 +27,7 @@ use rule light as write_numbers with:
 
 use rule light as write_tables with:
     input:
-        tables("rounding"),
+        tables("rounding", "universality"),
         AUDIT,
     output:
         "results/latex/tables.tex",

@@ -7,9 +7,9 @@ s(s−1) / [(s − ½ − r)(s − ½ + r)], so that the product telescopes:
 
 The coefficients of G/(1 − z) inside the unit circle are P(passage ≤ k), and those of G/(z − 1)
 outside it are P(passage > k). The trapezoid rule on a circle through the saddle point gives any
-of them from a dozen nodes or so. The balls hold the rounding error; the error of the rule itself
-is kept near exp(−_DECAY) by the choice of nodes. Where the series is short, one pole dominates
-instead of the saddle, and the number of nodes has no useful bound.
+of them from a dozen nodes or so in the bulk. The balls hold the rounding error; the error of the
+rule itself is kept near exp(−_DECAY) by the choice of nodes. In the late tail one pole dominates
+instead of the saddle, and the number of nodes has no useful bound: the series then takes over.
 """
 
 import math
@@ -31,9 +31,20 @@ def log_mass(passage: Passage) -> arb:
     """Return ln T(v, k)."""
     if passage.idle == 0:
         return _log_without_idling(passage)
-    saddle, spread = _saddle(passage)
-    room = (math.inf, float(_pole(passage) - saddle))
-    return _log_coefficient(_log_integrand(passage), saddle, spread, room)
+    return _through_saddle(passage, _log_integrand(passage))
+
+
+def evaluations(passage: Passage) -> int:
+    """Return how many values of the integrand ``log_mass`` takes, after some idle update."""
+    with ctx.workprec(200):
+        integrand, taken = _log_integrand(passage), []
+
+        def counted(u: acb) -> acb:
+            taken.append(u)
+            return integrand(u)
+
+        _through_saddle(passage, counted)
+    return len(taken)
 
 
 def log_odds(passage: Passage) -> arb:
@@ -53,6 +64,11 @@ def log_odds(passage: Passage) -> arb:
     integrand = _log_integrand(passage)
     tail = _log_coefficient(lambda u: integrand(u) - (sign * u.expm1()).log(), centre, spread, room)
     return sign * (log_complement(tail) - tail)
+
+
+def _through_saddle(passage: Passage, integrand: Callable[[acb], acb]) -> arb:
+    saddle, spread = _saddle(passage)
+    return _log_coefficient(integrand, saddle, spread, (math.inf, float(_pole(passage) - saddle)))
 
 
 def _log_without_idling(passage: Passage) -> arb:

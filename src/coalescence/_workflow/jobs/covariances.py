@@ -22,12 +22,12 @@ def write_covariances(
         }
         curves.append({"age": time, "later": later} | forms)
         for sites in sizes:
-            for first, second in update_pairs(sites, [time], ratios):
-                values.append(
-                    {"sites": sites, "age": time, "earlier": first / sites, "later": second / sites}
-                    | {"covariance": covariance(sites, first, second) / sites}
-                    | {"kappa": scaling.kappa(first / sites)}
-                    | {"limit": scaling.scaled_covariance(first / sites, second / sites)}
-                )
+            first, second = np.transpose(update_pairs(sites, [time], ratios))
+            values.append(
+                {"sites": sites, "age": time, "earlier": first / sites, "later": second / sites}
+                | {"covariance": covariance(sites, first, second) / sites}
+                | {"kappa": scaling.kappa(first / sites)}
+                | {"limit": scaling.scaled_covariance(first / sites, second / sites)}
+            )
     write_table(exact, values)
     write_table(limit, curves)

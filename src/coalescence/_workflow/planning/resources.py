@@ -39,10 +39,10 @@ def torus(dimension: int, sites: int, last_time: float) -> Cost:
 
 
 def last_times(dimension: int, side: int, runs: int) -> Cost:
-    """Return the cost of runs down to the last particle, which follows the number of hops."""
+    """Return the cost of runs down to the last particle. A torus's power is fitted."""
     sites = side**dimension
-    hops = sites * {1: side, 2: 2 * math.log(side) ** 2, 3: 5 * math.log(side)}[dimension]
-    return Cost((100 * runs + 80 * sites) / 1e6, (5e-9 if sites < 1e5 else 2e-8) * hops * runs)
+    seconds = 3e-9 * sites**2 if dimension == 1 else 1e-8 * sites**1.32
+    return Cost((100 * runs + 80 * sites) / 1e6, seconds * runs)
 
 
 def annihilation(sites: int, runs: int) -> Cost:
