@@ -28,7 +28,7 @@ def main(pdf: Path, png: Path, *tables: Path) -> None:
             top = rows.particles[peak], rows.probability[peak]
             law.annotate(f"$k={updates}$", top, (0, 6), textcoords="offset points", ha="center")
         law.margins(0.12, 0.12)
-        law.set(xlabel="particles $j$", ylabel=r"$S_\emptyset(j,k)$")
+        law.set(xlabel="particles $a$", ylabel=r"$S_\emptyset(a,k)$")
         style.clear_baseline(law)
         for _, size, rows in style.groups(exact, "sites"):
             marks = style.points(size % 2, markersize=4)

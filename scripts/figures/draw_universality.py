@@ -26,7 +26,7 @@ def main(pdf: Path, png: Path, binned: Path, limit: Path) -> None:
                 panel.errorbar(rows.time, rows.density, rows.error, label=name, **marks)
             for law, line in LAWS.items():
                 panel.plot(curves.time, curves[law], zorder=1, linewidth=0.9, **line)
-            panel.set_xlabel(r"$\theta' = t/NG$")
+            panel.set_xlabel(r"$\theta' = t/t_N$")
         bulk.set(xlim=(0, 2.5), ylabel="probability density")
         style.clear_baseline(bulk)
         tails.set(xlim=(0, 4), yscale="log", ylim=(8e-4, 2))

@@ -48,9 +48,10 @@ def test_a_simulation_is_retried_but_a_local_rule_is_not(tmp_path):
     for script in ("exact/solve_decay", "simulation/simulate_torus"):
         (checkout.path / f"scripts/{script}.py").write_text("raise SystemExit('broken')")
     targets = ["results/tables/decay.csv", "results/tables/torus_1d.csv", "--keep-going"]
+    targets += ["--latency-wait", "1", "--seconds-between-status-checks", "1"]
     log = on_the_cluster(checkout, tmp_path / "cluster", *targets, status=1)
     assert log.count("localrule solve_decay:") == 1
-    assert len(re.findall(r"(?m)^rule simulate_torus:", log)) == 3
+    assert (tmp_path / "cluster/completed.txt").read_text().count("JobState=FAILED") == 3
 
 
 def test_the_large_run_can_be_planned_in_shards_of_minutes(tmp_path):

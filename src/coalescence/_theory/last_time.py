@@ -9,9 +9,9 @@ Floats = NDArray[np.float64]
 
 
 def time_scale(side: int, dimension: int) -> float:
-    """Return NG = Σ 1/(1 − λ) over the wave vectors q ≠ 0, where λ is the mean of cos qᵢ.
+    """Return t_N = Σ 1/(1 − λ) over the wave vectors q ≠ 0, where λ is the mean of cos qᵢ.
 
-    The scaled time is θ′ = t/NG. On a ring NG is (N² − 1)/6, which is the mean last time.
+    The scaled time is θ′ = t/t_N. On a ring t_N is (N² − 1)/6, which is the mean last time.
     """
     axis = 2 * np.sin(np.pi * np.arange(side) / side) ** 2
     gaps = sum(np.ix_(*[axis] * dimension), np.zeros(1)) / dimension

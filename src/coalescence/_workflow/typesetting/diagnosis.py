@@ -5,7 +5,10 @@ from pathlib import Path
 
 from coalescence._workflow.typesetting.engines import install_line
 
-_NO_BUNDLE = r"^(error|caused by):.*(bundle|cache|network|internet|https?://)"
+# Tectonic reports a failed download as an error, or panics over it.
+_NO_BUNDLE = (
+    r"^(?:error:(?! .*:\d+:)|caused by:|called .*`Err` value:) *(.*(?:bundle|network|https?:).*)"
+)
 
 
 def text_of(path: Path) -> str:
@@ -26,7 +29,7 @@ def fault(folder: Path, printed: str, failed: bool) -> str:
         )
     if bundle := re.search(_NO_BUNDLE, printed, re.MULTILINE | re.IGNORECASE):
         return (
-            f"{bundle[0]}\nTectonic could not download its TeX files. The tables and figures are"
+            f"{bundle[1]}\nTectonic could not download its TeX files. The tables and figures are"
             " done.\nRun again with a network (set HTTPS_PROXY if you need one), or:\n"
             + install_line()
         )
