@@ -67,7 +67,8 @@ def extensions(read: Tables) -> Numbers:
         numbers[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(end.particles):.3f}"
     for row in (row for table in read.values() if "check" in table for row in table.itertuples()):
         numbers[f"confirmed.{row.check}"] = row.statistic, 2
-        numbers[f"allowed.{row.check}"] = row.allowed, 1 if row.check.endswith("master") else 2
+        numbers[f"allowed.{row.check}"] = row.allowed, 2
+    numbers["allowed.annihilation_master"] = numbers["allowed.annihilation_master"][0], 1
     return numbers
 
 

@@ -1,7 +1,7 @@
 # Monte Carlo runs in shards, merged and tested against the exact laws.
 
 from coalescence._workflow.planning import resources as costs
-from coalescence._workflow.planning.experiments import Experiments
+from coalescence._workflow.planning.experiments import Experiments, first_of_its_rule
 
 EXPERIMENTS = Experiments(cfg)
 SIDES = {
@@ -27,6 +27,7 @@ wildcard_constraints:
 use rule heavy as simulate_lattice with:
     output:
         "results/shards/{experiment}/lattice/{shard}_{replicas}.npy",
+    priority: first_of_its_rule
     resources:
         **EXPERIMENTS.request("lattice"),
     params:
@@ -36,6 +37,7 @@ use rule heavy as simulate_lattice with:
 use rule heavy as simulate_events with:
     output:
         "results/shards/{experiment}/events/{shard}_{replicas}.npy",
+    priority: first_of_its_rule
     resources:
         **EXPERIMENTS.request("events"),
     params:
@@ -90,6 +92,7 @@ use rule light as simulate_staircase with:
 use rule heavy as simulate_torus with:
     output:
         tables("torus_{dimension}d"),
+    priority: first_of_its_rule
     resources:
         **costs.request(lambda w: costs.torus(int(w.dimension), **dict(cfg.dimensions))),
     params:
@@ -99,6 +102,7 @@ use rule heavy as simulate_torus with:
 use rule heavy as simulate_last_time with:
     output:
         "results/shards/last_time/{dimension}d/{shard}_{replicas}.npy",
+    priority: first_of_its_rule
     resources:
         **costs.request(
             lambda w: costs.last_times(int(w.dimension), SIDES[w.dimension], int(w.replicas))

@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 def _change(law: Floats, chance: Floats) -> Floats:
     """Return what one update adds to a law, when s falls by one with the given chance."""
     leaving = chance * law
-    return np.append(leaving[1:], 0.0) - leaving
+    return np.diff(leaving, append=0.0)
 
 
 def _start(sites: int, updates: int) -> tuple[Floats, Floats, Floats]:

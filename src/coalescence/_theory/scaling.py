@@ -115,13 +115,13 @@ def survivor_skewness(time: float) -> float:
     """Return the limit of √N times the skewness of the number of survivors."""
     x = float(density(time))
     third = x / 15 - x**3 + 2 * x**4 / 3 + 4 * x**5 - 32 * x**6 / 5 + 8 * x**7 / 3
-    return third / float(kappa(time)) ** 1.5
+    return float(third / kappa(time) ** 1.5)
 
 
 def passage_skewness(x: float) -> float:
     """Return the same for the first passage to the density x."""
     third = 2 / (5 * x**5) - 1 / x**3 + 1 / x - 2 / 5
-    return third / float(chi(x)) ** 1.5
+    return float(third / chi(x) ** 1.5)
 
 
 def ring_density(time: ArrayLike) -> Floats:

@@ -10,6 +10,12 @@ from coalescence._workflow.jobs.schedules import update_pairs
 from coalescence._workflow.planning import resources
 
 
+def first_of_its_rule(wildcards: Any) -> int:
+    """Return a priority that starts one job of a simulator early. It compiles for the others."""
+    first = {"experiment": "survivors", "dimension": "1", "shard": "0"}
+    return 2 * all(wildcards.get(name, value) == value for name, value in first.items())
+
+
 @dataclass(frozen=True)
 class Experiments:
     config: Config
