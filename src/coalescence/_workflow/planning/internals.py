@@ -137,6 +137,10 @@ def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] |
             if show:
                 show(record)
 
+    if options.executor in (None, "local"):
+        # The limit on submissions is for clusters. Each job adds a timer to it that wakes the
+        # scheduler every second until the end, which costs seconds of processor time.
+        options.max_jobs_per_timespan = None
     if show:
         plugin: Any = SimpleNamespace(LogHandler=LogHandler)
         LoggerPluginRegistry().register_plugin("screen", plugin)
