@@ -4,6 +4,7 @@ import logging
 import os
 import pty
 import re
+import signal
 import subprocess
 from contextlib import suppress
 
@@ -60,3 +61,17 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
             screen.show(record("job_finished", job_id=7))
     cause = "simulate 3 failed:\nstatus is: 'OUT_OF_MEMORY'\noom-kill event\n"
     assert (cause in capsys.readouterr().err) != retried
+
+
+def test_an_interruption_is_not_blamed_on_a_job(copied):
+    command = copied.command("--forcerun", "solve_decay", "audit_article")
+    pipes = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    # A shell leaves the signal ignored in what it runs in the background, as it may this test.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        command, cwd=copied.path, env=os.environ | copied.variables(), **pipes
+    ) as build:
+        build.stderr.readline()
+        os.killpg(build.pid, signal.SIGINT)
+        assert build.stderr.read().endswith("Interrupted. Finished work is kept.\n")
+    assert build.returncode == 1

@@ -20,6 +20,7 @@ class Screen:
 
     def __init__(self, folder: Path) -> None:
         self.started = False
+        self._interrupted = False
         self._folder = folder
         self._bar: Any = None
         self._done = self._total = 0
@@ -35,6 +36,9 @@ class Screen:
             self._bar.stop()
             _say(f"{self._done} of {self._total} jobs done in {self._bar.tasks[0].elapsed:.0f} s")
         print("".join(self._said), end="", flush=True)
+        if self._interrupted:
+            _say("Interrupted. Finished work is kept.")
+            return
         causes = {cause: (name, logs) for name, cause, logs in self._failures.values()}
         for cause, (name, logs) in list(causes.items())[:_MOST_CAUSES]:
             _say(f"\n{name} failed:\n{cause}\nLog: {', '.join(logs)}")
@@ -53,6 +57,8 @@ class Screen:
                 self._finish(fields["job_id"])
             case "job_error":
                 self._fail(fields)
+            case None if message.startswith("Terminating processes on user request"):
+                self._interrupted = True
             case _ if record.levelno >= logging.WARNING:
                 if not any(echo in message for echo in _ECHOES):
                     _say(message)

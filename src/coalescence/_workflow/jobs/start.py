@@ -38,7 +38,7 @@ def _run(script: str) -> int:
         if isinstance(stop.code, str):
             print(stop.code, file=sys.stderr)
         return int(bool(stop.code))
-    except Exception as error:
+    except (Exception, KeyboardInterrupt) as error:
         sys.excepthook(type(error), error, error.__traceback__)
         return 1
     return 0
