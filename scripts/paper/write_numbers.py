@@ -65,7 +65,8 @@ def extensions(read: Tables) -> Numbers:
         end = read[f"torus_{dimension}d"].iloc[-1]
         share = end.density / end.asymptote
         numbers[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(end.particles):.3f}"
-    for row in (row for table in read.values() if "check" in table for row in table.itertuples()):
+    checks = [table for table in read.values() if list(table) == ["check", "statistic", "allowed"]]
+    for row in pd.concat(checks).itertuples():
         numbers[f"confirmed.{row.check}"] = row.statistic, 2
         numbers[f"allowed.{row.check}"] = row.allowed, 2
     numbers["allowed.annihilation_master"] = numbers["allowed.annihilation_master"][0], 1

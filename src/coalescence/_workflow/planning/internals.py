@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr
+from fnmatch import fnmatch
 from logging import LogRecord
 from pathlib import Path
 from types import SimpleNamespace
@@ -46,7 +47,7 @@ class Plan:
         def matching(_: Any) -> list[str]:
             rules = self._workflow.rules
             named = {file for rule in rules for file in _named([*rule.input, *rule.output])}
-            return sorted(file for file in named if any(map(Path(file).match, patterns)))
+            return sorted(file for file in named if any(fnmatch(file, p) for p in patterns))
 
         return matching
 
