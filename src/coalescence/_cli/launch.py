@@ -6,6 +6,7 @@ import sys
 import tempfile
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from coalescence._cli import arguments
 from coalescence._cli.screen import Screen
 from coalescence._workflow import PROJECT, STATE
 from coalescence._workflow.config.files import ConfigError
-from coalescence._workflow.jobs import environment
+from coalescence._workflow.jobs import environment, warm
 from coalescence._workflow.planning import internals
 from coalescence._workflow.planning.declarations import ARCHIVE, PAPER
 
@@ -30,7 +31,7 @@ def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bo
         for name in environment.NOT_FROM_PROFILES:
             setattr(options, name, getattr(typed, name))
     # Our default of all cores yields to the user's number. In a local run --jobs means the same.
-    if theirs.cores or (theirs.jobs and options.executor in (None, "local")):
+    if theirs.cores or (theirs.jobs and internals.is_local(options)):
         options.cores = theirs.cores
     # Without this, Snakemake reports on what is there, stale or missing.
     options.report_after_run = bool(options.report)
@@ -54,7 +55,10 @@ def launch(folder: Path, given: Sequence[str], command: str) -> int:
         sys.exit(str(error))
 
     os.environ["JOB_SILENT"] = "" if unabridged else "1"
-    with Screen(folder) as screen:
+    os.environ.pop("JOB_SERVER", None)
+    conda = options.use_conda or options.software_deployment_method
+    cold = conda or options.dryrun or not internals.is_local(options) or sys.platform != "linux"
+    with Screen(folder) as screen, nullcontext() if cold else warm.serving(folder):
         succeeded = internals.execute(parser, options, None if unabridged else screen.show)
     if not succeeded and any((folder / STATE).glob("locks/*")):
         print(

@@ -1,9 +1,11 @@
 """The one look that all figures share."""
 
 import logging
+import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -91,6 +93,13 @@ def canvas(
         figure.set_layout_engine(None)
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
         figure.savefig(png, format="png", dpi=200)
+
+
+@cache
+def warm_up() -> None:
+    """Draw a figure and drop it, which loads the fonts, the parser of mathtext and the writers."""
+    with canvas(Path(os.devnull), Path(os.devnull), ["$x$"], height=1):
+        pass
 
 
 def mosaic_rows(count: int, columns: int) -> list[list[Any]]:

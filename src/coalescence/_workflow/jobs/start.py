@@ -4,15 +4,18 @@ The script runs in a clean environment, with this copy of the library, and write
 """
 
 import gc
+import json
 import os
 import runpy
 import site
+import socket
 import sys
+import traceback
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 
 
-def _import_library() -> None:
+def _enter() -> None:
     """Import the library by its path, which hides the packages that are installed beside it."""
     package = Path(__file__).parents[2]
     # An installation, or a checkout that builds elsewhere, is not ours to write in.
@@ -26,39 +29,57 @@ def _import_library() -> None:
     sys.modules[spec.name] = module_from_spec(spec)
     spec.loader.exec_module(sys.modules[spec.name])
 
+    from coalescence._workflow.jobs.environment import enter_job
 
-def _run(script: str) -> int:
+    enter_job()
+
+
+def _run(arguments: list[str]) -> int:
+    log, *sys.argv = arguments
+    with Path(log).open("wb") as file:
+        os.dup2(file.fileno(), 1)
+        os.dup2(file.fileno(), 2)
     try:
-        _import_library()
-        from coalescence._workflow.jobs.environment import enter_job
-
-        enter_job()
-        runpy.run_path(script, run_name="__main__")
+        runpy.run_path(sys.argv[0], run_name="__main__")
     except SystemExit as stop:
         if isinstance(stop.code, str):
             print(stop.code, file=sys.stderr)
         return int(bool(stop.code))
-    except (Exception, KeyboardInterrupt) as error:
-        sys.excepthook(type(error), error, error.__traceback__)
+    except BaseException:
+        traceback.print_exc()
         return 1
+    finally:
+        sys.stdout.flush()
     return 0
 
 
-def main() -> None:
-    # Most jobs are short, and would spend much of their time in the collector and in clearing up.
-    gc.disable()
-    _, log, *sys.argv = sys.argv
+def _run_warm(arguments: list[str]) -> int | None:
+    """Have the process of ``warm.py`` run the job. Return None if there is none."""
+    with socket.socket(socket.AF_UNIX) as server:
+        if "JOB_SERVER" not in os.environ or server.connect_ex(os.environ["JOB_SERVER"]):
+            return None
+        server.sendall(json.dumps(arguments).encode() + b"\n")
+        return int(server.recv(1) != b"\0")
+
+
+def main(arguments: list[str]) -> int:
+    if arguments[0] == "--serve":
+        _enter()
+        from coalescence._workflow.jobs.warm import serve
+
+        serve(int(arguments[1]), _run)
+        return 0
     screen = None if os.environ.get("JOB_SILENT") else os.fdopen(os.dup(1), "wb")
-    with Path(log).open("wb") as file:
-        os.dup2(file.fileno(), 1)
-        os.dup2(file.fileno(), 2)
-    status = _run(sys.argv[0])
-    sys.stdout.flush()
+    if (status := _run_warm(arguments)) is None:
+        _enter()
+        status = _run(arguments)
     if screen:
         with screen:
-            screen.write(Path(log).read_bytes())
-    os._exit(status)
+            screen.write(Path(arguments[0]).read_bytes())
+    return status
 
 
 if __name__ == "__main__":
-    main()
+    # Most jobs are short, and would spend much of their time in the collector and in clearing up.
+    gc.disable()
+    os._exit(main(sys.argv[1:]))

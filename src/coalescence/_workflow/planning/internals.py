@@ -127,6 +127,10 @@ def all_options(line: Sequence[str]) -> tuple[Any, Namespace]:
     return parser, options
 
 
+def is_local(options: Namespace) -> bool:
+    return options.executor in (None, "local")
+
+
 def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] | None) -> bool:
     """Run Snakemake, and say whether it succeeded. ``show`` replaces its output to the screen."""
 
@@ -138,7 +142,7 @@ def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] |
             if show:
                 show(record)
 
-    if options.executor in (None, "local"):
+    if is_local(options):
         # The limit on submissions is for clusters. Each job adds a timer to it that wakes the
         # scheduler every second until the end, which costs seconds of processor time.
         options.max_jobs_per_timespan = None
