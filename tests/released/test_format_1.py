@@ -29,8 +29,10 @@ def test_its_rules_and_outputs_keep_their_names(built):
     assert [name for name in names if name not in rules and not (built.path / name).exists()] == []
 
 
-def test_its_reference_verifies_so_its_tables_and_the_counts_of_its_seed_stand(copied):
-    shutil.rmtree(copied.path / "results/reference")
+@pytest.mark.parametrize("among_ours", [False, True])
+def test_its_reference_verifies_so_its_tables_and_the_counts_of_its_seed_stand(copied, among_ours):
+    if not among_ours:
+        shutil.rmtree(copied.path / "results/reference")
     with tarfile.open(KEPT / "quick_reference.tar.xz") as archive:
         archive.extractall(copied.path / "results", filter="data")
     output = copied.build("verify")

@@ -1,7 +1,5 @@
 """What it takes to read a reference of format 1, which has no list of its own contents."""
 
-from typing import Any
-
 _NAMES = """
 ageing ageing_limit agreement audit certification confirmations convergence convergence_orders
 correlations correlations_limit decay large_deviations large_deviations_limit late_collapse
@@ -11,7 +9,7 @@ passage_moments_limit rounding simulated_correlations simulated_moments simulate
 staircase survivor_collapse survivor_collapse_limit survivor_moments survivor_moments_limit
 survivors torus_1d torus_2d torus_3d
 """
-CONTENTS: dict[str, Any] = {"format": 1, "tables": [f"{name}.csv" for name in _NAMES.split()]}
+TABLES = {f"{name}.csv" for name in _NAMES.split()}
 # The audit's rows whose check or verdict is no longer that of format 1.
 _REVISED = """
 1.3 1.5 1.7 1.8 1.9 1.10 2.19 2.23 3.11 3.12 3.13 3.19 3.i 3.20 3.l 3.22 3.23 3.25 3.26 3.31

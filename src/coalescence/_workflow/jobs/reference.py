@@ -22,11 +22,14 @@ class Reference:
         self.folder = folder
         self.config = dotted(_load(folder / "config.json"))
         index = folder / "contents.json"
-        contents = _load(index) if index.exists() else format_1.CONTENTS
-        if contents.get("format") not in (1, FORMAT):
+        contents = _load(index) if index.exists() else {"format": FORMAT, "keys": [], "tables": []}
+        if contents.get("format") != FORMAT:
             raise SystemExit(f"{index} is of a format that this version does not know")
-        self.format = contents["format"]
-        self.tables = {*contents["tables"], *(path.name for path in folder.glob("[!.]*.csv"))}
+        self.format, listed = FORMAT, set(contents["tables"])
+        self.tables = listed | {path.name for path in folder.glob("[!.]*.csv")}
+        # Format 1 has no index. After an upgrade by git its files may lie among those of ours.
+        if not index.exists() or self.config.keys() < set(contents["keys"]):
+            self.format, self.tables = 1, self.tables - listed | format_1.TABLES
 
     def changed_keys(self, config: Mapping[str, Any]) -> list[str]:
         """Return a line for each key that differs. Results of another config cannot be compared."""
@@ -71,8 +74,8 @@ def renew(folder: Path, tables: Iterable[Path], config: Mapping[str, Any]) -> No
     for old in [folder / "config.json", *folder.glob("*.csv")]:
         old.unlink(missing_ok=True)
     names = sorted(Path(shutil.copyfile(table, folder / table.name)).name for table in tables)
-    records = {"contents.json": {"format": FORMAT, "tables": names}, "config.json": config}
-    for name, record in records.items():
+    contents = {"format": FORMAT, "tables": names, "keys": list(dotted(config))}
+    for name, record in {"contents.json": contents, "config.json": config}.items():
         (folder / name).write_text(json.dumps(record, indent=2) + "\n")
 
 
