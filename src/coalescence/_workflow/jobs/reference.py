@@ -22,7 +22,8 @@ class Reference:
         self.folder = folder
         self.config = dotted(_load(folder / "config.json"))
         index = folder / "contents.json"
-        contents = _load(index) if index.exists() else {"format": FORMAT, "keys": [], "tables": []}
+        empty: dict[str, Any] = {"format": FORMAT, "keys": [], "tables": []}
+        contents = _load(index) if index.exists() else empty
         if contents.get("format") != FORMAT:
             raise SystemExit(f"{index} is of a format that this version does not know")
         self.format, listed = FORMAT, set(contents["tables"])
