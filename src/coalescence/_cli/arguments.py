@@ -11,14 +11,14 @@ from coalescence._workflow import PROJECT, STATE
 from coalescence._workflow.config.files import ConfigError, read
 from coalescence._workflow.config.loading import keys, unknown
 
-_FILES = ("--configfile", "--configfiles", "--profile")
+_CONFIG_FILES = ("--configfile", "--configfiles")
 # Options that take any number of values, and would swallow a target written after them.
-_GREEDY = {*_FILES, "--config", "-C", "--sdm", "--software-deployment-method"} - {"--profile"}
+_GREEDY = {*_CONFIG_FILES, "--config", "-C", "--sdm", "--software-deployment-method"}
 
 
 def mended(given: Sequence[str]) -> list[str]:
     """Return the user's words as Snakemake can take them."""
-    attached = tuple(f"{option}=" for option in _FILES)
+    attached = tuple(f"{option}=" for option in (*_CONFIG_FILES, "--profile"))
     words = [w for word in given for w in word.split("=", 1 if word.startswith(attached) else 0)]
     targets, rest, option = [], [], ""
     for word, following in zip(words, [*words[1:], "-"], strict=False):

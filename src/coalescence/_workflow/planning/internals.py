@@ -82,8 +82,8 @@ class Plan:
             if rule.name not in ("light", "heavy"):
                 script = _script(rule.name)
                 code = [*map(source, [starter, *library_files(script, starter), rule.conda_env])]
-                texts = [file for file in _named(rule.input) if not file.startswith("results/")]
-                texts = [file for file in texts if Path(file).is_file()]
+                given = (file for file in _named(rule.input) if not file.startswith("results/"))
+                texts = [file for file in given if Path(file).is_file()]
                 code.append(marker([str(script), *code, *texts]))
                 rule.set_input(script=source(script), code=code)
 
