@@ -6,7 +6,7 @@ set -euo pipefail
 [ $$ = 1 ] || { echo "Run this in its own namespaces; see its first lines." >&2; exit 2; }
 state=$1
 shift
-mkdir -p "$state"/{etc,controller,node}
+mkdir -p "$state"/{etc,controller}
 hostname localhost
 ip link set lo up
 # Name resolution wants an address other than 127.0.0.1.
@@ -18,7 +18,10 @@ SlurmctldHost=localhost(127.0.0.1)
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=root
 StateSaveLocation=$state/controller
-SlurmdSpoolDir=$state/node
+# It holds each job's socket, whose path may have no more than 107 bytes.
+SlurmdSpoolDir=/run/node
+# A job that cannot be launched then fails. Otherwise it is held, and Snakemake waits for it.
+JobRequeue=0
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
@@ -34,12 +37,13 @@ CONF
 # The executor plugin drops SLURM_CONF, so the file must be in its default place.
 mount --bind "$state/etc" /etc/slurm
 mount -t tmpfs tmpfs /run
-mkdir /run/munge
+mkdir /run/{munge,node}
 mungekey --create --keyfile /run/munge/key
 munged -F --force --key-file /run/munge/key --seed-file /run/munge/seed 2>"$state/munged.log" &
 for _ in $(seq 100); do [ -S /run/munge/munge.socket.2 ] && break; sleep 0.1; done
 slurmctld -D >"$state/slurmctld.log" 2>&1 &
 slurmd -D >"$state/slurmd.log" 2>&1 &
 for _ in $(seq 60); do [ "$(sinfo -h -o %t 2>/dev/null)" = idle ] && break; sleep 0.5; done
-[ "$(sinfo -h -o %t)" = idle ] || { tail "$state"/*.log; exit 1; }
+trap '[ $? = 0 ] || tail -n 5 "$state"/slurm*.log' EXIT
+[ "$(sinfo -h -o %t)" = idle ]
 "$@"

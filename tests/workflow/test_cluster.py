@@ -29,7 +29,8 @@ def on_the_cluster(checkout, state, *arguments, status=0):
 
 
 def test_the_cluster_gives_the_bytes_of_the_local_run(built, tmp_path):
-    checkout, state = Checkout.make(tmp_path / "checkout"), tmp_path / "cluster"
+    checkout = Checkout.make(tmp_path / "checkout")
+    state = tmp_path / ("longer_than_the_path_of_a_socket_" * 4)
     log = on_the_cluster(checkout, state)
     assert hashes(checkout.path) == hashes(built.path)
     states = re.findall(r"JobState=(\w+)", (state / "completed.txt").read_text())
