@@ -68,8 +68,8 @@ def extensions(read: Tables) -> Numbers:
     checks = [table for table in read.values() if list(table) == ["check", "statistic", "allowed"]]
     for row in pd.concat(checks).itertuples():
         numbers[f"confirmed.{row.check}"] = row.statistic, 2
-        numbers[f"allowed.{row.check}"] = row.allowed, 2
-    numbers["allowed.annihilation_master"] = numbers["allowed.annihilation_master"][0], 1
+        is_round = float(f"{row.allowed:.0e}") == row.allowed
+        numbers[f"allowed.{row.check}"] = row.allowed, 1 if is_round else 2
     return numbers
 
 
