@@ -113,3 +113,12 @@ def test_a_nameless_user_builds_from_a_read_only_checkout(copied, tmp_path):
     assert hashes(elsewhere, ["figures/*"]).items() <= hashes(copied.path).items()
     assert snapshot() == before
     run(["chmod", "-R", "u+w", copied.path], tmp_path)
+
+
+@pytest.mark.parametrize("given", [[], ["--profile", str(ROOT / "workflow/profiles/slurm")]])
+def test_jobs_start_at_a_limited_rate_only_if_the_user_asks(given, tmp_path):
+    if given:
+        pytest.importorskip("snakemake_executor_plugin_slurm")
+    assert read_options(given, tmp_path)[1].max_jobs_per_timespan is None
+    options = read_options([*given, "--max-jobs-per-timespan", "5/1m"], tmp_path)[1]
+    assert vars(options.max_jobs_per_timespan) == {"max_jobs": 5, "timespan": 60}

@@ -33,6 +33,7 @@ def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bo
     # Our default of all cores yields to the user's number. In a local run --jobs means the same.
     if theirs.cores or (theirs.jobs and internals.is_local(options)):
         options.cores = theirs.cores
+    internals.drop_default_rate_limit(parser, options)
     # Without this, Snakemake reports on what is there, stale or missing.
     options.report_after_run = bool(options.report)
     asked = [typed.verbose, typed.printshellcmds, typed.debug_dag, typed.quiet is not None]

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from snakemake import cli
-from snakemake.settings.types import DeploymentMethod
+from snakemake.settings.types import DeploymentMethod, MaxJobsPerTimespan
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.registry import LoggerPluginRegistry
 
@@ -131,6 +131,17 @@ def is_local(options: Namespace) -> bool:
     return options.executor in (None, "local")
 
 
+def drop_default_rate_limit(parser: Any, options: Namespace) -> None:
+    """Keep only a limit on starting jobs that the user has set.
+
+    Under a limit, each job that ends while others wait adds a thread that wakes the scheduler
+    every second. They pile up, also on a cluster's login node.
+    """
+    default = MaxJobsPerTimespan.parse_choice(parser.get_default("max_jobs_per_timespan"))
+    if vars(options.max_jobs_per_timespan) == vars(default):
+        options.max_jobs_per_timespan = None
+
+
 def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] | None) -> bool:
     """Run Snakemake, and say whether it succeeded. ``show`` replaces its output to the screen."""
 
@@ -142,10 +153,6 @@ def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] |
             if show:
                 show(record)
 
-    if is_local(options):
-        # The limit on submissions is for clusters. Each job adds a timer to it that wakes the
-        # scheduler every second until the end, which costs seconds of processor time.
-        options.max_jobs_per_timespan = None
     if show:
         plugin: Any = SimpleNamespace(LogHandler=LogHandler)
         LoggerPluginRegistry().register_plugin("screen", plugin)
