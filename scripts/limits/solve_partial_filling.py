@@ -26,10 +26,11 @@ def main(
         curves.append({"initial_density": start, "time": time} | forms)
         initial, updates = round(start * sites), np.rint(time[10::9] * sites)
         law = Survivors(sites, updates, initial)
-        targets = np.minimum(np.rint(law.mean()), initial - 1)
+        mean = law.mean()
+        targets = np.minimum(np.rint(mean), initial - 1)
         values.append(
             {"initial_density": start, "time": updates / sites}
-            | {"mean": law.mean() / sites, "kappa": law.var() / sites, "density": targets / sites}
+            | {"mean": mean / sites, "kappa": law.var() / sites, "density": targets / sites}
             | {"chi": FirstPassage(sites, targets, initial).var() / sites}
         )
     write_table(exact, values)
