@@ -32,9 +32,3 @@ def _refusal(name: str, value: object, low: int, high: int | None) -> str:
     is_long = isinstance(value, int) and abs(value) > 10**100
     shown = "a number of over 100 digits" if is_long else repr(value)
     return f"{name} must be a whole number {allowed}, not {shown}"
-
-
-def sites_and_initial(sites: object, initial: object, most: int = MAX_SITES) -> tuple[int, int]:
-    """Return the number of sites and of particles at the start, by default one on each site."""
-    size = whole("sites", sites, 1, most)
-    return size, size if initial is None else whole("initial", initial, 1, size)

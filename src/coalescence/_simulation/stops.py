@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from coalescence._arguments import sites_and_initial, whole
+from coalescence._arguments import whole
 
 # No event-driven trajectory lasts beyond 37 N² + N updates, which then fits in 63 bits.
 MAX_SITES = 400_000_000
@@ -45,7 +45,8 @@ def at_targets(sites: int, targets: Iterable[int], replicas: int, initial: int |
 
 
 def _sizes(sites: int, initial: int | None, replicas: int) -> tuple[int, int, int]:
-    sites, initial = sites_and_initial(sites, initial, MAX_SITES)
+    sites = whole("sites", sites, 1, MAX_SITES)
+    initial = sites if initial is None else whole("initial", initial, 1, sites)
     return sites, initial, whole("replicas", replicas, 0)
 
 
