@@ -4,12 +4,12 @@ import logging
 import os
 import pty
 import re
-import signal
 import subprocess
 from contextlib import suppress
 
 import pytest
 
+from coalescence._cli.interruption import Interruption
 from coalescence._cli.screen import Screen
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -53,7 +53,7 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
     (tmp_path / "slurm.log").write_text("oom-kill event")
     job = {"jobid": 7, "rule_name": "simulate", "wildcards": {"shard": "3"}, "log": ["own.log"]}
     killed = job | {"log": ["own.log", "slurm.log"], "rule_msg": "status is: 'OUT_OF_MEMORY'"}
-    with Screen(tmp_path) as screen:
+    with Screen(tmp_path, Interruption()) as screen:
         screen.show(record("job_info", **job))
         screen.show(record("job_error", **killed))
         if retried:
@@ -63,15 +63,12 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
     assert (cause in capsys.readouterr().err) != retried
 
 
-def test_an_interruption_is_not_blamed_on_a_job(copied):
-    command = copied.command("--forcerun", "solve_decay", "audit_article")
-    pipes = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
-    # A shell leaves the signal ignored in what it runs in the background, as it may this test.
-    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    with subprocess.Popen(
-        command, cwd=copied.path, env=os.environ | copied.variables(), **pipes
-    ) as build:
-        build.stderr.readline()
-        os.killpg(build.pid, signal.SIGINT)
-        assert build.stderr.read().endswith("Interrupted. Finished work is kept.\n")
-    assert build.returncode == 1
+def test_an_interruption_excuses_its_own_victims_but_hides_no_earlier_fault(tmp_path, capsys):
+    (tmp_path / "faulty.log").write_text("division by zero")
+    with Screen(tmp_path, interruption := Interruption()) as screen:
+        for job, name in enumerate(["faulty", "victim"]):
+            fields = {"jobid": job, "rule_name": name, "rule_msg": None, "log": [f"{name}.log"]}
+            screen.show(record("job_error", **fields))
+        interruption.happened = True
+    cause = f"\nfaulty failed:\ndivision by zero\nLog: {tmp_path / 'faulty.log'}\n"
+    assert capsys.readouterr().err == cause

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from coalescence._cli import arguments
+from coalescence._cli.interruption import Interruption
 from coalescence._cli.screen import Screen
 from coalescence._workflow import PROJECT, STATE
 from coalescence._workflow.config.files import ConfigError
@@ -40,7 +41,7 @@ def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bo
     return parser, options, any([*asked, options.dryrun, options.logger])
 
 
-def launch(folder: Path, given: Sequence[str], command: str) -> int:
+def launch(folder: Path, given: Sequence[str], command: str, interruption: Interruption) -> int:
     environment.prepare_launch()
     parser, options, unabridged = read_options(given, folder)
     if (chosen := Path(options.directory).absolute()) != folder:
@@ -59,7 +60,8 @@ def launch(folder: Path, given: Sequence[str], command: str) -> int:
     os.environ.pop("JOB_SERVER", None)
     conda = options.use_conda or options.software_deployment_method
     cold = conda or options.dryrun or not internals.is_local(options) or sys.platform != "linux"
-    with Screen(folder) as screen, nullcontext() if cold else warm.serving(folder):
+    screen = Screen(folder, interruption)
+    with screen, nullcontext() if cold else warm.serving(folder):
         succeeded = internals.execute(parser, options, None if unabridged else screen.show)
     if not succeeded and any((folder / STATE).glob("locks/*")):
         print(

@@ -9,18 +9,21 @@ import sys
 from pathlib import Path
 from typing import Any, Self
 
+from coalescence._cli.interruption import Interruption
+
 _NEWS = ("Nothing to be done", "Creating conda environment", "Report created")
 # Snakemake's own accounts of a job's failure, which say only that it failed.
 _ECHOES = ("CalledProcessError", "At least one job did not", "Exiting because a job execution")
+_NO_CAUSE = "It left no message. Was it out of memory?"
 _MOST_CAUSES = 3
 
 
 class Screen:
     """Shows Snakemake's log records. On leaving, it prints what the jobs had to say."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, interruption: Interruption) -> None:
         self.started = False
-        self._interrupted = False
+        self._interruption = interruption
         self._folder = folder
         self._bar: Any = None
         self._done = self._total = 0
@@ -36,12 +39,11 @@ class Screen:
             self._bar.stop()
             _say(f"{self._done} of {self._total} jobs done in {self._bar.tasks[0].elapsed:.0f} s")
         print("".join(self._said), end="", flush=True)
-        if self._interrupted:
-            _say("Interrupted. Finished work is kept.")
-            return
         causes = {cause: (name, logs) for name, cause, logs in self._failures.values()}
+        if self._interruption.happened:  # That is what ended the jobs that left no message.
+            causes.pop("", None)
         for cause, (name, logs) in list(causes.items())[:_MOST_CAUSES]:
-            _say(f"\n{name} failed:\n{cause}\nLog: {', '.join(logs)}")
+            _say(f"\n{name} failed:\n{cause or _NO_CAUSE}\nLog: {', '.join(logs)}")
 
     def show(self, record: logging.LogRecord) -> None:
         fields, message = vars(record), record.getMessage()
@@ -57,10 +59,10 @@ class Screen:
                 self._finish(fields["job_id"])
             case "job_error":
                 self._fail(fields)
-            case None if message.startswith("Terminating processes on user request"):
-                self._interrupted = True
+            case None if message.startswith("Will exit after finishing"):  # Its answer to SIGTERM.
+                self._interruption.happened = True
             case _ if record.levelno >= logging.WARNING:
-                if not any(echo in message for echo in _ECHOES):
+                if not (self._interruption.happened or any(echo in message for echo in _ECHOES)):
                     _say(message)
             # What comes outside a run is the answer to a question, such as --unlock's.
             case None if record.levelno == logging.INFO:
@@ -92,7 +94,7 @@ class Screen:
         lines = own.splitlines() or "\n".join(others).splitlines()[-10:]
         cause = "\n".join([*filter(None, [fields["rule_msg"]]), *lines])
         logs = [str(self._folder / log) for log in fields["log"]]
-        self._failures[job] = name, cause or "It left no message. Was it out of memory?", logs
+        self._failures[job] = name, cause, logs
 
     def _read(self, log: str) -> str:
         path = self._folder / log

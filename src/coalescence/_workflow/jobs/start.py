@@ -7,6 +7,7 @@ import gc
 import json
 import os
 import runpy
+import signal
 import site
 import socket
 import sys
@@ -80,6 +81,9 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
+    # Ctrl-C reaches every job, and is not worth a traceback from each.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     # Most jobs are short, and would spend much of their time in the collector and in clearing up.
     gc.disable()
     os._exit(main(sys.argv[1:]))

@@ -9,7 +9,6 @@ import fcntl
 import json
 import os
 import select
-import signal
 import socket
 import subprocess
 import sys
@@ -41,7 +40,6 @@ def serving(folder: Path) -> Iterator[None]:
 
 def serve(number: int, run: Callable[[list[str]], int]) -> None:
     """Run each command line that reaches a listening socket, until standard input is closed."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     listener = socket.socket(fileno=number)
     while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
         with listener.accept()[0] as job, job.makefile() as request:
