@@ -21,8 +21,8 @@ rule first:
 
 rule second:
     input: "first"
-    params: lambda _: os.path.exists("first") and signal.raise_signal(signal.SIGINT)
     output: touch("second")
+    resources: units=lambda _: signal.raise_signal(signal.SIGINT) if Path("first").exists() else 1
 """
 
 
@@ -64,7 +64,7 @@ def test_while_the_snakefile_is_read(copied):
         assert ending(copied.command(), copied) == INTERRUPTED
 
 
-def test_in_a_function_of_a_rule_between_two_jobs(copied):
+def test_between_two_jobs_where_snakemake_takes_it_for_a_fault_of_a_rule(copied):
     with copied.edited("Snakefile", lambda text: text + RULES):
         status, said = ending(copied.command("second"), copied)
     assert (status, said.removeprefix("[1/2] first\n")) == INTERRUPTED

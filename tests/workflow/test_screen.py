@@ -9,7 +9,6 @@ from contextlib import suppress
 
 import pytest
 
-from coalescence._cli.interruption import Interruption
 from coalescence._cli.screen import Screen
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -53,7 +52,7 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
     (tmp_path / "slurm.log").write_text("oom-kill event")
     job = {"jobid": 7, "rule_name": "simulate", "wildcards": {"shard": "3"}, "log": ["own.log"]}
     killed = job | {"log": ["own.log", "slurm.log"], "rule_msg": "status is: 'OUT_OF_MEMORY'"}
-    with Screen(tmp_path, Interruption()) as screen:
+    with Screen(tmp_path, interrupted=lambda: False) as screen:
         screen.show(record("job_info", **job))
         screen.show(record("job_error", **killed))
         if retried:
@@ -65,10 +64,9 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
 
 def test_an_interruption_excuses_its_own_victims_but_hides_no_earlier_fault(tmp_path, capsys):
     (tmp_path / "faulty.log").write_text("division by zero")
-    with Screen(tmp_path, interruption := Interruption()) as screen:
+    with Screen(tmp_path, interrupted=lambda: True) as screen:
         for job, name in enumerate(["faulty", "victim"]):
             fields = {"jobid": job, "rule_name": name, "rule_msg": None, "log": [f"{name}.log"]}
             screen.show(record("job_error", **fields))
-        interruption.happened = True
     cause = f"\nfaulty failed:\ndivision by zero\nLog: {tmp_path / 'faulty.log'}\n"
     assert capsys.readouterr().err == cause

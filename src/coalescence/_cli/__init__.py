@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from coalescence import __version__
-from coalescence._cli.interruption import Interruption
+from coalescence._cli.interruption import interruptible
 from coalescence._workflow import PACKAGE, PROJECT, STATE
 
 TARGETS = ["all", "tables", "figures", "audit", "verify", "accept", "arxiv"]
@@ -21,14 +21,14 @@ def build(folder: Path, arguments: Sequence[str], command: str) -> int:
     # Whatever `module load` has put on PYTHONPATH must not shadow the installed packages.
     foreign = {str(Path(path).absolute()) for path in os.getenv("PYTHONPATH", "").split(os.pathsep)}
     sys.path.sort(key=foreign.__contains__)
-    with Interruption() as interruption:
+    with interruptible() as interrupted:
         # Snakemake is slow to import, and --help needs none of it. The collector would add to that.
         gc.disable()
         from coalescence._cli.launch import launch
 
         gc.freeze()
         gc.enable()
-        return launch(folder.absolute(), arguments, command, interruption)
+        return launch(folder.absolute(), arguments, command, interrupted)
 
 
 def _complete_tectonic(folder: Path) -> None:
@@ -66,6 +66,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if PROJECT.is_relative_to(PACKAGE) and not any(PROJECT.glob("scripts/*/__pycache__")):
         # The installer compiled no bytecode. Keep Python from adding it to the installation.
         sys.pycache_prefix = os.environ["JOB_BYTECODE"] = str(folder / STATE / "bytecode")
-    with Interruption():
+    with interruptible():
         _complete_tectonic(folder)
     return build(folder, parsed.rest, f"coalescence paper {shlex.quote(str(parsed.folder))}")

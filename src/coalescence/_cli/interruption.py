@@ -1,31 +1,34 @@
-"""Ctrl-C ends a command with one line, whenever it comes."""
+"""Ending a command with one line after Ctrl-C, or after a SIGTERM that Snakemake has caught."""
 
 import signal
+import socket
 import sys
-from typing import Self
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 
-class Interruption:
-    """Notes the signal itself, since its KeyboardInterrupt may not arrive as one.
+@contextmanager
+def interruptible() -> Iterator[Callable[[], bool]]:
+    """Yield a test of whether a signal has come. If one has, exit in place of any other outcome.
 
-    Snakemake reports it as a fault of the Snakefile or of a rule, if it is raised in their code.
+    The KeyboardInterrupt is no witness, since Snakemake may report it as a fault of a rule.
+    A handler of our own would displace asyncio's, so Python writes down each signal instead.
     """
+    reader, writer = socket.socketpair()
+    reader.setblocking(False)
+    writer.setblocking(False)
 
-    happened = False
+    def interrupted() -> bool:
+        try:
+            return bool({signal.SIGINT, signal.SIGTERM} & set(reader.recv(4096, socket.MSG_PEEK)))
+        except BlockingIOError:
+            return False
 
-    def __enter__(self) -> Self:
-        # A shell has what it runs in the background ignore the signal.
-        self._watching = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        if self._watching:
-            signal.signal(signal.SIGINT, self._note)
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        if self._watching:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-        if self.happened:
-            sys.exit("Interrupted. Finished work is kept.")
-
-    def _note(self, *_: object) -> None:
-        self.happened = True
-        raise KeyboardInterrupt
+    with reader, writer:
+        before = signal.set_wakeup_fd(writer.fileno())
+        try:
+            yield interrupted
+        finally:
+            signal.set_wakeup_fd(before)
+            if interrupted():
+                sys.exit("Interrupted. Finished work is kept.")

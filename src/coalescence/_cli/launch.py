@@ -5,13 +5,12 @@ import shlex
 import sys
 import tempfile
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 from coalescence._cli import arguments
-from coalescence._cli.interruption import Interruption
 from coalescence._cli.screen import Screen
 from coalescence._workflow import PROJECT, STATE
 from coalescence._workflow.config.files import ConfigError
@@ -41,7 +40,9 @@ def read_options(given: Sequence[str], folder: Path) -> tuple[Any, Namespace, bo
     return parser, options, any([*asked, options.dryrun, options.logger])
 
 
-def launch(folder: Path, given: Sequence[str], command: str, interruption: Interruption) -> int:
+def launch(
+    folder: Path, given: Sequence[str], command: str, interrupted: Callable[[], bool]
+) -> int:
     environment.prepare_launch()
     parser, options, unabridged = read_options(given, folder)
     if (chosen := Path(options.directory).absolute()) != folder:
@@ -60,7 +61,7 @@ def launch(folder: Path, given: Sequence[str], command: str, interruption: Inter
     os.environ.pop("JOB_SERVER", None)
     conda = options.use_conda or options.software_deployment_method
     cold = conda or options.dryrun or not internals.is_local(options) or sys.platform != "linux"
-    screen = Screen(folder, interruption)
+    screen = Screen(folder, interrupted)
     with screen, nullcontext() if cold else warm.serving(folder):
         succeeded = internals.execute(parser, options, None if unabridged else screen.show)
     if not succeeded and any((folder / STATE).glob("locks/*")):

@@ -6,10 +6,9 @@ that are running fall off the screen. It also has no form for a log file.
 
 import logging
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Self
-
-from coalescence._cli.interruption import Interruption
 
 _NEWS = ("Nothing to be done", "Creating conda environment", "Report created")
 # Snakemake's own accounts of a job's failure, which say only that it failed.
@@ -21,9 +20,9 @@ _MOST_CAUSES = 3
 class Screen:
     """Shows Snakemake's log records. On leaving, it prints what the jobs had to say."""
 
-    def __init__(self, folder: Path, interruption: Interruption) -> None:
+    def __init__(self, folder: Path, interrupted: Callable[[], bool]) -> None:
         self.started = False
-        self._interruption = interruption
+        self._interrupted = interrupted
         self._folder = folder
         self._bar: Any = None
         self._done = self._total = 0
@@ -40,7 +39,7 @@ class Screen:
             _say(f"{self._done} of {self._total} jobs done in {self._bar.tasks[0].elapsed:.0f} s")
         print("".join(self._said), end="", flush=True)
         causes = {cause: (name, logs) for name, cause, logs in self._failures.values()}
-        if self._interruption.happened:  # That is what ended the jobs that left no message.
+        if self._interrupted():  # That is what ended the jobs that left no message.
             causes.pop("", None)
         for cause, (name, logs) in list(causes.items())[:_MOST_CAUSES]:
             _say(f"\n{name} failed:\n{cause or _NO_CAUSE}\nLog: {', '.join(logs)}")
@@ -59,10 +58,8 @@ class Screen:
                 self._finish(fields["job_id"])
             case "job_error":
                 self._fail(fields)
-            case None if message.startswith("Will exit after finishing"):  # Its answer to SIGTERM.
-                self._interruption.happened = True
             case _ if record.levelno >= logging.WARNING:
-                if not (self._interruption.happened or any(echo in message for echo in _ECHOES)):
+                if not (self._interrupted() or any(echo in message for echo in _ECHOES)):
                     _say(message)
             # What comes outside a run is the answer to a question, such as --unlock's.
             case None if record.levelno == logging.INFO:
