@@ -62,7 +62,8 @@ def test_nothing_raises_when_numpy_is_told_to(law):
     with np.errstate(all="raise"):
         for name in {*METHODS, "pdf", "logpdf"} & set(dir(law)):
             getattr(law, name)(points)
-        law.ppf(levels), law.isf(levels), law.rvs(9), law.stats("mvsk"), law.entropy(), law.expect()
+        law.ppf(levels), law.isf(levels), law.rvs(9, random_state=0)
+        law.stats("mvsk"), law.entropy(), law.expect()
         assert set(np.geterr().values()) == {"raise"}
 
 

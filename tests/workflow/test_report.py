@@ -17,6 +17,7 @@ def test_each_figure_comes_with_its_caption_table_and_code(copied):
     require(chromium, "needs chromium")
     (copied.path / "results/previews/figure04_staircase.html").unlink()  # to be made on the way
     copied.build("--report", "results/report.html")
+    expect.set_options(timeout=30_000)  # as for every other wait, on a machine that may be busy
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         page, requests = browser.new_context(offline=True).new_page(), []
