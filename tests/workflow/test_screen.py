@@ -62,11 +62,12 @@ def test_a_job_that_a_cluster_kills_is_explained_unless_a_retry_mends_it(tmp_pat
     assert (cause in capsys.readouterr().err) != retried
 
 
-def test_an_interruption_excuses_its_own_victims_but_hides_no_earlier_fault(tmp_path, capsys):
+def test_an_interruption_excuses_its_own_victims_but_hides_no_other_fault(tmp_path, capsys):
     (tmp_path / "faulty.log").write_text("division by zero")
     with Screen(tmp_path, interrupted=lambda: True) as screen:
         for job, name in enumerate(["faulty", "victim"]):
             fields = {"jobid": job, "rule_name": name, "rule_msg": None, "log": [f"{name}.log"]}
             screen.show(record("job_error", **fields))
+        screen.show(record(None, levelno=logging.WARNING, msg="Unable to cancel jobs"))
     cause = f"\nfaulty failed:\ndivision by zero\nLog: {tmp_path / 'faulty.log'}\n"
-    assert capsys.readouterr().err == cause
+    assert capsys.readouterr().err == f"Unable to cancel jobs\n{cause}"

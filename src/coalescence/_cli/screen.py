@@ -13,6 +13,7 @@ from typing import Any, Self
 _NEWS = ("Nothing to be done", "Creating conda environment", "Report created")
 # Snakemake's own accounts of a job's failure, which say only that it failed.
 _ECHOES = ("CalledProcessError", "At least one job did not", "Exiting because a job execution")
+_SIGNAL_ECHOES = ("KeyboardInterrupt", "Cancelling snakemake on user request")
 _NO_CAUSE = "It left no message. Was it out of memory?"
 _MOST_CAUSES = 3
 
@@ -59,7 +60,8 @@ class Screen:
             case "job_error":
                 self._fail(fields)
             case _ if record.levelno >= logging.WARNING:
-                if not (self._interrupted() or any(echo in message for echo in _ECHOES)):
+                echoes = _ECHOES + (_SIGNAL_ECHOES if self._interrupted() else ())
+                if not any(echo in message for echo in echoes):
                     _say(message)
             # What comes outside a run is the answer to a question, such as --unlock's.
             case None if record.levelno == logging.INFO:
