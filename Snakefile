@@ -13,6 +13,7 @@ include: "workflow/rules/tori.smk"
 include: "workflow/rules/limits.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/audit.smk"
+include: "workflow/rules/numbers.smk"
 include: "workflow/rules/paper.smk"
 
 

@@ -33,45 +33,6 @@ rule write_parameters:
         RUN
 
 
-rule write_numbers:
-    input:
-        all_tables,
-    output:
-        "results/latex/numbers.tex",
-    log:
-        "results/logs/write_numbers.log",
-    retries: 0
-    localrule: True
-    conda:
-        PYTHON_ENV
-    resources:
-        local_jobs=1,
-    params:
-        **call("scripts/paper/write_numbers.py"),
-    shell:
-        RUN
-
-
-rule write_tables:
-    input:
-        "results/audit.csv",
-        all_tables,
-    output:
-        "results/latex/tables.tex",
-    log:
-        "results/logs/write_tables.log",
-    retries: 0
-    localrule: True
-    conda:
-        PYTHON_ENV
-    resources:
-        local_jobs=1,
-    params:
-        **call("scripts/paper/write_tables.py"),
-    shell:
-        RUN
-
-
 # It follows every table, through the macros, so a run without TeX still makes them all.
 rule compile_paper:
     input:
