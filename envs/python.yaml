@@ -7,7 +7,7 @@ dependencies:
   - conda-forge::pip==26.2.1
   - pip:
       - --require-hashes
-      - --only-binary=:all:
+      - '--only-binary=:all:'
       - contourpy==1.3.3
         --hash=sha256:023b44101dfe49d7d53932be418477dba359649246075c996866106da069af69
         --hash=sha256:07ce5ed73ecdc4a03ffe3e1b3e3c1166db35ae7584be76f65dbbe28a7791b0cc

@@ -41,7 +41,7 @@ def python_environment() -> str:
         *conda_packages(python=CONDA_PYTHON, pip=CONDA_PIP),
         "  - pip:",
         "      - --require-hashes",
-        "      - --only-binary=:all:",
+        "      - '--only-binary=:all:'",
     ]
     for line in requirements.splitlines():
         text = line.removesuffix("\\").strip()
