@@ -22,11 +22,40 @@ def check() -> None:
     if (system, machine) not in SUPPORTED:
         hint = "use WSL" if system == "Windows" else "it needs Linux or macOS, on x86-64 or ARM64"
         raise SetupError(f"{system} on {machine} is not supported: {hint}")
-    name, version = ("macOS", platform.mac_ver()[0]) if system == "Darwin" else platform.libc_ver()
-    needed = "{} {}.{}".format("macOS" if name == "macOS" else "glibc", *SUPPORTED[system, machine])
-    if name not in ("glibc", "macOS"):
-        raise SetupError(f"Linux without glibc, as on Alpine, is not supported: it needs {needed}")
-    numbers = tuple(map(int, f"{version}.0".split(".")[:2]))
+    if system == "Darwin":
+        _check_macos(SUPPORTED[system, machine])
+    else:
+        _check_glibc(SUPPORTED[system, machine])
+
+
+def dotted(version: tuple[int, int]) -> str:
+    major, minor = version
+    return f"{major}.{minor}"
+
+
+def _check_macos(least: tuple[int, int]) -> None:
+    version, _, _ = platform.mac_ver()
     # A Python built for an old macOS is told 10.16 on every later one.
-    if numbers < SUPPORTED[system, machine] and numbers != (10, 16):
-        raise SetupError(f"{name} {version} is not supported: it needs {needed} or later")
+    if _numbers(version) != (10, 16):
+        _check_version("macOS", version, least)
+
+
+def _check_glibc(least: tuple[int, int]) -> None:
+    library, version = platform.libc_ver()
+    if library != "glibc":
+        raise SetupError(
+            f"Linux without glibc, as on Alpine, is not supported: it needs glibc {dotted(least)}"
+        )
+    _check_version("glibc", version, least)
+
+
+def _check_version(name: str, version: str, least: tuple[int, int]) -> None:
+    if _numbers(version) < least:
+        needed = f"{name} {dotted(least)} or later"
+        raise SetupError(f"{name} {version} is not supported: it needs {needed}")
+
+
+def _numbers(version: str) -> tuple[int, int]:
+    """Return (11, 7) for "11.7.1", and (26, 0) for "26"."""
+    major, minor, *_ = f"{version}.0".split(".")
+    return int(major), int(minor)
