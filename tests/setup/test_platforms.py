@@ -111,12 +111,12 @@ def test_an_unsupported_platform_is_told_in_a_line(monkeypatch, system, machine,
 def test_an_older_python_is_taken_only_when_needed(tmp_path, monkeypatch, version, compiles, tried):
     asked = []
 
-    def install(_venv, _group, python):
-        asked.append(python)
-        if python == "this" and version == (3, 14) and not compiles:
+    def install(*_):
+        if asked[-1] == "this" and version == (3, 14) and not compiles:
             raise SetupError("uv failed:\nerror: Failed to build `immutables==0.21`")
 
     monkeypatch.setattr(venv, "sys", SimpleNamespace(version_info=version, executable="this"))
+    monkeypatch.setattr(venv, "_create", lambda _venv, python: asked.append(python))
     monkeypatch.setattr(venv, "_install", install)
     venv.set_up(tmp_path)
     assert asked == tried

@@ -1,66 +1,114 @@
-"""A virtual environment that holds what uv.lock says."""
+"""A virtual environment that holds what uv.lock says.
+
+Two kinds of stamp lie in it. `made-at` holds the path where it was made, and `GROUP.synced` a
+digest of the lock with which that dependency group was last installed.
+"""
 
 import hashlib
 import os
 import re
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from coalescence._setup import SetupError, platforms, say
 from coalescence._workflow import PROJECT
 
+if TYPE_CHECKING:
+    from coalescence._setup.uv import Uv
+
+# error: Failed to build `immutables==0.21`
+# error: Distribution `numba==0.68.1` doesn't have a source distribution or wheel for this platform
+_LACKS_A_WHEEL = re.compile("Failed to build|wheel")
+
 
 def is_ready(venv: Path, group: str = "main") -> bool:
-    return _holds(venv, f"{group}.synced", _state(venv))
+    return _has_stamp(venv, f"{group}.synced", _lock_digest(venv))
 
 
 def set_up(venv: Path, group: str = "main") -> Path:
     """Bring an environment in line with the lock and a dependency group, and return its Python."""
     if not is_ready(venv, group):
         say(f"installing the packages of uv.lock in {venv}")
-        kept = _holds(venv, "made-at", bytes(venv))  # Its launchers hold their own paths.
-        version, newest = sys.version_info[:2], platforms.NEWEST_PYTHON
-        older = ">={}.{},<{}.{}".format(*platforms.PYTHONS[0], *newest)
-        try:
-            _install(venv, group, None if kept else older if version > newest else sys.executable)
-        except SetupError as error:
-            if kept or version != newest or not re.search("Failed to build|wheel", str(error)):
-                raise  # No other Python would fare better.
-            say("this Python lacks wheels; uv will find or fetch an older one")
-            _install(venv, group, older)
-        (venv / f"{group}.synced").write_bytes(_state(venv))
+        # An environment that has moved is made anew, since its launchers hold their own paths.
+        if _has_stamp(venv, "made-at", bytes(venv)):
+            _install(venv, group)
+        else:
+            _make_anew(venv, group)
+        (venv / "made-at").write_bytes(bytes(venv))
+        (venv / f"{group}.synced").write_bytes(_lock_digest(venv))
     return venv / "bin/python"
 
 
-def _state(venv: Path) -> bytes:
-    files = [(PROJECT / file).read_bytes() for file in ("uv.lock", "pyproject.toml")]
-    return hashlib.sha256(b"".join([*files, bytes(PROJECT), bytes(venv)])).hexdigest().encode()
+def _lock_digest(venv: Path) -> bytes:
+    digest = hashlib.sha256()
+    for file in ("uv.lock", "pyproject.toml"):
+        digest.update((PROJECT / file).read_bytes())
+    for place in (PROJECT, venv):
+        digest.update(bytes(place))
+    return digest.hexdigest().encode()
 
 
-def _holds(venv: Path, name: str, content: bytes) -> bool:
+def _has_stamp(venv: Path, name: str, content: bytes) -> bool:
     stamp = venv / name
     return (venv / "bin/python").exists() and stamp.exists() and stamp.read_bytes() == content
 
 
-def _install(venv: Path, group: str, python: str | None = None) -> None:
-    """Install the locked packages, having made the environment anew if ``python`` is given."""
-    from coalescence._setup.wheels import INSTALL, uv
+def _make_anew(venv: Path, group: str) -> None:
+    """Make the environment with this Python, or with an older one if this one lacks wheels."""
+    version = sys.version_info[:2]
+    if version <= platforms.NEWEST_PYTHON:
+        try:
+            _create(venv, sys.executable)
+            _install(venv, group, "--reinstall")
+            return
+        except SetupError as error:
+            if version in platforms.PYTHONS or not _LACKS_A_WHEEL.search(str(error)):
+                raise  # No other Python would fare better.
+        say("this Python lacks wheels; uv will find or fetch an older one")
+    _create_with_older_python(venv)
+    _install(venv, group, "--reinstall")
 
-    folder, target = venv.parent, ["--python", str(venv)]
-    if python:
-        # What the user has added stays, unless the environment is of another Python.
-        same = any(venv.glob("lib/python{}.{}".format(*sys.version_info)))
-        mode = "--allow-existing" if same and python == sys.executable else "--clear"
-        (venv / "made-at").unlink(missing_ok=True)
-        uv(folder, "venv", mode, "--no-project", "--python", python, venv)
-        target.append("--reinstall")
-    # `uv sync` would take each file from its locked address, and never ask a mirror.
-    chosen = ["--no-default-groups", *([] if group == "main" else ["--group", group])]
-    pins = uv(folder, "export", "--frozen", "--no-emit-project", *chosen, *target[:2])
-    uv(folder, *INSTALL, *target, text=pins)
-    uv(folder, "pip", "install", *target, "--no-deps", "--editable", ".")
-    # Python 3.11 cannot start in an ASCII locale if the absolute path in this file has an accent.
+
+def _create_with_older_python(venv: Path) -> None:
+    oldest = platforms.dotted(platforms.PYTHONS[0])
+    _create(venv, f">={oldest},<{platforms.dotted(platforms.NEWEST_PYTHON)}")
+
+
+def _create(venv: Path, python: str) -> None:
+    """Create the environment for ``python``, which is a path or a range of versions."""
+    # What the user has added stays, unless the environment is of another Python.
+    libraries = venv / f"lib/python{platforms.dotted(sys.version_info[:2])}"
+    is_same_python = python == sys.executable and libraries.exists()
+    mode = "--allow-existing" if is_same_python else "--clear"
+    (venv / "made-at").unlink(missing_ok=True)
+    _uv(venv).run("venv", mode, "--no-project", "--python", python, venv)
+
+
+def _install(venv: Path, group: str, *options: str) -> None:
+    """Install the locked packages, and the project itself as an editable one.
+
+    `uv sync` would take each file from its locked address, and never ask a mirror.
+    """
+    uv = _uv(venv)
+    groups = ["--no-default-groups"]
+    if group != "main":
+        groups += ["--group", group]
+    pins = uv.run("export", "--frozen", "--no-emit-project", *groups, "--python", venv)
+    uv.install_pinned(pins, "--python", venv, *options)
+    uv.install("--editable", ".", "--python", venv, *options)
+    _link_the_library_relatively(venv)
+
+
+def _link_the_library_relatively(venv: Path) -> None:
+    """Python 3.11 cannot start in an ASCII locale if the path in a .pth file has an accent."""
     for link in venv.glob("lib/*/site-packages/*coalescence.pth"):
         link.unlink()  # It may share its storage with uv's cache.
         link.write_text(f"{os.path.relpath(PROJECT / 'src', link.parent)}\n")
-    (venv / "made-at").write_bytes(bytes(venv))
+
+
+def _uv(venv: Path) -> "Uv":
+    # The network's modules are slow to import, and most runs have nothing to set up.
+    from coalescence._setup.wheels import locked_uv
+
+    return locked_uv(venv.parent)
