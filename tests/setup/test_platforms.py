@@ -118,5 +118,6 @@ def test_an_older_python_is_taken_only_when_needed(tmp_path, monkeypatch, versio
     monkeypatch.setattr(venv, "sys", SimpleNamespace(version_info=version, executable="this"))
     monkeypatch.setattr(venv, "_create", lambda _venv, python: asked.append(python))
     monkeypatch.setattr(venv, "_install", install)
+    monkeypatch.setattr(venv, "_uv", lambda _venv: None)
     venv.set_up(tmp_path)
     assert asked == tried

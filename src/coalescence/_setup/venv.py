@@ -72,7 +72,19 @@ def _make_anew(venv: Path, group: str) -> None:
 
 def _create_with_older_python(venv: Path) -> None:
     oldest = platforms.dotted(platforms.PYTHONS[0])
-    _create(venv, f">={oldest},<{platforms.dotted(platforms.NEWEST_PYTHON)}")
+    newest = platforms.dotted(platforms.PYTHONS[-1])
+    _uv(venv)  # A failure to get uv itself calls for other advice.
+    try:
+        _create(venv, f">={oldest},<{platforms.dotted(platforms.NEWEST_PYTHON)}")
+    except SetupError as error:
+        raise SetupError(
+            f"{error}\n"
+            f"The locked packages need Python {oldest} to {newest}, and uv got none. Install one,"
+            f" and run: python{newest} reproduce\n"
+            "Or, if there is a C compiler, build with this Python and unlocked packages:\n"
+            "python3 -m venv .venv-pip && .venv-pip/bin/pip install ."
+            " && .venv-pip/bin/coalescence paper ."
+        ) from None
 
 
 def _create(venv: Path, python: str) -> None:
