@@ -116,8 +116,8 @@ def test_an_older_python_is_taken_only_when_needed(tmp_path, monkeypatch, versio
             raise SetupError("uv failed:\nerror: Failed to build `immutables==0.21`")
 
     monkeypatch.setattr(venv, "sys", SimpleNamespace(version_info=version, executable="this"))
-    monkeypatch.setattr(venv, "_create", lambda _venv, python: asked.append(python))
+    monkeypatch.setattr(venv, "_create", lambda _uv, _venv, python: asked.append(python))
     monkeypatch.setattr(venv, "_install", install)
-    monkeypatch.setattr(venv, "_uv", lambda _venv: None)
+    monkeypatch.setattr(venv, "_locked_uv", lambda _folder: None)
     venv.set_up(tmp_path)
     assert asked == tried

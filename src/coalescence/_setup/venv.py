@@ -30,11 +30,12 @@ def set_up(venv: Path, group: str = "main") -> Path:
     """Bring an environment in line with the lock and a dependency group, and return its Python."""
     if not is_ready(venv, group):
         say(f"installing the packages of uv.lock in {venv}")
+        uv = _locked_uv(venv.parent)
         # An environment that has moved is made anew, since its launchers hold their own paths.
         if _has_stamp(venv, "made-at", bytes(venv)):
-            _install(venv, group)
+            _install(uv, venv, group)
         else:
-            _make_anew(venv, group)
+            _make_anew(uv, venv, group)
         (venv / "made-at").write_bytes(bytes(venv))
         (venv / f"{group}.synced").write_bytes(_lock_digest(venv))
     return venv / "bin/python"
@@ -54,28 +55,27 @@ def _has_stamp(venv: Path, name: str, content: bytes) -> bool:
     return (venv / "bin/python").exists() and stamp.exists() and stamp.read_bytes() == content
 
 
-def _make_anew(venv: Path, group: str) -> None:
+def _make_anew(uv: "Uv", venv: Path, group: str) -> None:
     """Make the environment with this Python, or with an older one if this one lacks wheels."""
     version = sys.version_info[:2]
     if version <= platforms.NEWEST_PYTHON:
         try:
-            _create(venv, sys.executable)
-            _install(venv, group, "--reinstall")
+            _create(uv, venv, sys.executable)
+            _install(uv, venv, group, "--reinstall")
             return
         except SetupError as error:
             if version in platforms.PYTHONS or not _LACKS_A_WHEEL.search(str(error)):
                 raise  # No other Python would fare better.
         say("this Python lacks wheels; uv will find or fetch an older one")
-    _create_with_older_python(venv)
-    _install(venv, group, "--reinstall")
+    _create_with_older_python(uv, venv)
+    _install(uv, venv, group, "--reinstall")
 
 
-def _create_with_older_python(venv: Path) -> None:
+def _create_with_older_python(uv: "Uv", venv: Path) -> None:
     oldest = platforms.dotted(platforms.PYTHONS[0])
     newest = platforms.dotted(platforms.PYTHONS[-1])
-    _uv(venv)  # A failure to get uv itself calls for other advice.
     try:
-        _create(venv, f">={oldest},<{platforms.dotted(platforms.NEWEST_PYTHON)}")
+        _create(uv, venv, f">={oldest},<{platforms.dotted(platforms.NEWEST_PYTHON)}")
     except SetupError as error:
         raise SetupError(
             f"{error}\n"
@@ -87,22 +87,21 @@ def _create_with_older_python(venv: Path) -> None:
         ) from None
 
 
-def _create(venv: Path, python: str) -> None:
+def _create(uv: "Uv", venv: Path, python: str) -> None:
     """Create the environment for ``python``, which is a path or a range of versions."""
     # What the user has added stays, unless the environment is of another Python.
     libraries = venv / f"lib/python{platforms.dotted(sys.version_info[:2])}"
     is_same_python = python == sys.executable and libraries.exists()
     mode = "--allow-existing" if is_same_python else "--clear"
     (venv / "made-at").unlink(missing_ok=True)
-    _uv(venv).run("venv", mode, "--no-project", "--python", python, venv)
+    uv.run("venv", mode, "--no-project", "--python", python, venv)
 
 
-def _install(venv: Path, group: str, *options: str) -> None:
+def _install(uv: "Uv", venv: Path, group: str, *options: str) -> None:
     """Install the locked packages, and the project itself as an editable one.
 
     `uv sync` would take each file from its locked address, and never ask a mirror.
     """
-    uv = _uv(venv)
     groups = ["--no-default-groups"]
     if group != "main":
         groups += ["--group", group]
@@ -119,8 +118,8 @@ def _link_the_library_relatively(venv: Path) -> None:
         link.write_text(f"{os.path.relpath(PROJECT / 'src', link.parent)}\n")
 
 
-def _uv(venv: Path) -> "Uv":
+def _locked_uv(folder: Path) -> "Uv":
     # The network's modules are slow to import, and most runs have nothing to set up.
     from coalescence._setup.wheels import locked_uv
 
-    return locked_uv(venv.parent)
+    return locked_uv(folder)
