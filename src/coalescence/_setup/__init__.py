@@ -2,7 +2,8 @@
 
 `venv` makes the environment, `tex` gets a TeX, and `wheels` gets the two programs that come in
 wheels, uv and Tectonic. Beneath them, `uv` and `downloads` follow the index that `pip` is set up
-for, `certificates` retries a refused connection, and `lock` reads uv.lock.
+for, `certificates` retries a refused connection, and `lock` reads uv.lock. `platforms` and
+`ownership` refuse a machine that is not supported, and an environment that is another user's.
 """
 
 import subprocess

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from coalescence._setup import SetupError, platforms, say
+from coalescence._setup import SetupError, ownership, platforms, say
 from coalescence._workflow import PROJECT
 
 if TYPE_CHECKING:
@@ -29,6 +29,8 @@ def is_ready(venv: Path, group: str = "main") -> bool:
 def set_up(venv: Path, group: str = "main") -> Path:
     """Bring an environment in line with the lock and a dependency group, and return its Python."""
     if not is_ready(venv, group):
+        if not ownership.is_ours_to_change(venv):
+            raise ownership.refusal(venv)
         say(f"installing the packages of uv.lock in {venv}")
         uv = _locked_uv(venv.parent)
         # An environment that has moved is made anew, since its launchers hold their own paths.
@@ -51,8 +53,11 @@ def _lock_digest(venv: Path) -> bytes:
 
 
 def _has_stamp(venv: Path, name: str, content: bytes) -> bool:
+    """A stamp counts only beside a Python that this user can run."""
     stamp = venv / name
-    return (venv / "bin/python").exists() and stamp.exists() and stamp.read_bytes() == content
+    if not os.access(venv / "bin/python", os.X_OK) or not stamp.exists():
+        return False
+    return stamp.read_bytes() == content
 
 
 def _make_anew(uv: "Uv", venv: Path, group: str) -> None:
