@@ -17,7 +17,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# The ways to write no value.
 NOTHING = (None, "", "~", "null", "Null", "NULL", "None")
+# Text that YAML 1.1 reads in another base than ten, as repr quotes it: '024', '0x1f', '1:30'
+_OTHER_BASE = re.compile(r"'(?P<number>[+-]?0[\dbx_]\w*|[\d_]+:[\d:.]+)'")
 
 
 class ConfigError(Exception):
@@ -41,12 +44,27 @@ class _Loader(yaml.BaseLoader):
         return mapping
 
 
+def _encoding(raw: bytes) -> str:
+    for mark, name in _MARKS.items():
+        if raw.startswith(mark):
+            return name
+    return "utf-8-sig"
+
+
 def _decode(raw: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), "utf-8-sig")
     # Keys and values are ASCII, so the code page of a comment need not be guessed. An unreadable
     # byte anywhere else becomes a character that validation refuses.
-    text = raw.decode(encoding, errors="replace")
+    text = raw.decode(_encoding(raw), errors="replace")
     return text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(2)
+
+
+def _describe(error: yaml.MarkedYAMLError) -> str:
+    """Return the line and the cause of a syntax error. PyYAML counts lines from 0."""
+    line = error.problem_mark.line + 1 if error.problem_mark else 1
+    message = f"line {line}: {error.problem}"
+    if error.context_mark:
+        message += f" ({error.context}, from line {error.context_mark.line + 1})"
+    return message
 
 
 def read(path: Path) -> dict[str, Any]:
@@ -58,10 +76,7 @@ def read(path: Path) -> dict[str, Any]:
     try:
         settings = yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else 1
-        start = error.context_mark
-        context = f" ({error.context}, from line {start.line + 1})" if start else ""
-        raise ConfigError(f"{path}, line {line}: {error.problem}{context}") from None
+        raise ConfigError(f"{path}, {_describe(error)}") from None
     except yaml.YAMLError:
         raise ConfigError(f"{path} holds control characters: save it as UTF-8 text") from None
     if settings in NOTHING:
@@ -87,5 +102,6 @@ def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
 def check_numbers(path: Path) -> None:
     """Refuse what Snakemake's own YAML reads as another number, such as 024 for 20."""
     for key, value in dotted(read(path)).items():
-        if found := re.search(r"'([+-]?0[\dbx_]\w*|[\d_]+:[\d:.]+)'", repr(value)):
-            raise ConfigError(f"{key} must hold plain numbers, not {found[1]}")
+        found = _OTHER_BASE.search(repr(value))  # The repr of a list shows each of its items.
+        if found:
+            raise ConfigError(f"{key} must hold plain numbers, not {found['number']}")

@@ -2,7 +2,6 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +20,8 @@ def keys(model: type[Section] = Config, prefix: str = "") -> dict[str, str]:
     found = {}
     for name, field in model.model_fields.items():
         if field.metadata:
-            found[prefix + name] = str(field.metadata[0])
+            (kind,) = field.metadata
+            found[prefix + name] = str(kind)
         else:
             section: Any = field.annotation
             found[name] = f"a section with the keys {', '.join(section.model_fields)}"
@@ -31,25 +31,37 @@ def keys(model: type[Section] = Config, prefix: str = "") -> dict[str, str]:
 
 def unknown(key: str) -> str:
     """Return what to say of a key that does not exist."""
-    nearest = difflib.get_close_matches(key.lower(), keys(), n=1, cutoff=0)[0]
-    return f"{key} is not a key; the nearest is {_SYMBOLS.get(key.lower(), nearest)}"
+    typed = key.lower()
+    if typed in _SYMBOLS:
+        nearest = _SYMBOLS[typed]
+    else:
+        (nearest,) = difflib.get_close_matches(typed, keys(), n=1, cutoff=0)
+    return f"{key} is not a key; the nearest is {nearest}"
 
 
 def _explain(error: Mapping[str, Any]) -> str:
-    key, known = ".".join(map(str, error["loc"])), keys()
+    """Return one of pydantic's errors as a line that starts with the key."""
+    key = ".".join(map(str, error["loc"]))
     if error["type"] == "extra_forbidden":
         return unknown(key)
     if error["type"] == "missing":
-        return f"{key} is missing; it must be {known[key]}"
+        return f"{key} is missing; it must be {keys()[key]}"
     if error["type"] != "value_error":
-        return f"{key} must be {known[key]}"
+        return f"{key} must be {keys()[key]}"
     message = str(error["ctx"]["error"])
-    return f"{key} {message}" if message.startswith("must") else f"{key}.{message}".lstrip(".")
+    if message.startswith("must"):  # A single value was refused: "must be a number from ..."
+        return f"{key} {message}"
+    # A section's `check` names the key within it: "target must be from ..."
+    section = key
+    return f"{section}.{message}" if section else message
 
 
 def load(files: Iterable[Path], changes: Mapping[str, Any] | None = None) -> Config:
     """Read the files, each on top of those before it, apply ``changes`` and validate."""
-    settings = overlay(reduce(overlay, map(read, files), dict[str, Any]()), changes or {})
+    settings: dict[str, Any] = {}
+    for file in files:
+        settings = overlay(settings, read(file))
+    settings = overlay(settings, changes or {})
     try:
         return Config.model_validate(settings)
     except ValidationError as error:
@@ -62,10 +74,14 @@ def for_snakemake(config: Mapping[str, Any], given: list[Path], is_main: bool) -
     The files ``given`` to Snakemake are read again, since it lets a repeated key through. In a
     module they are the importing workflow's, as is a config.yaml in the working directory.
     """
+    files = [PROJECT / "config.yaml"]
     try:
-        for path in given if is_main else []:
-            check_numbers(path)
-        own = [*Path().glob("config.yaml"), *given] if is_main else []
-        return load([PROJECT / "config.yaml", *own], config)
+        if is_main:
+            for path in given:
+                check_numbers(path)
+            if Path("config.yaml").exists():
+                files.append(Path("config.yaml"))
+            files += given
+        return load(files, config)
     except ConfigError as error:
         raise SystemExit(str(error)) from None

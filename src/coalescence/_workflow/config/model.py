@@ -31,8 +31,9 @@ def _reachable(key: str, densities: list[float], sites: int) -> None:
 
 
 def _apart(key: str, values: list[float], high: float) -> None:
+    *_, before, largest = values
     why = "for the largest: an exponent is measured between it and the one before"
-    _within(key, values[-1:], 1.25 * values[-2], high, why)
+    _within(key, [largest], 1.25 * before, high, why)
 
 
 def _few_shards(key: str, total: int, shard_size: int) -> None:
@@ -73,7 +74,7 @@ class SurvivorCollapse(Section):
 
     def check(self) -> None:
         """`times` run from one update to half the least size."""
-        least = self.sizes[0]
+        least = min(self.sizes)
         _within("times", self.times, 1 / least, least / 2, "one update to half the least size")
 
 
@@ -96,7 +97,7 @@ class PassageCollapse(Section):
 
     def check(self) -> None:
         """`densities` leave a particle and an empty site at the least size."""
-        _reachable("densities", self.densities, self.sizes[0])
+        _reachable("densities", self.densities, min(self.sizes))
 
 
 class LateMoments(Section):
@@ -105,7 +106,7 @@ class LateMoments(Section):
 
     def check(self) -> None:
         """`last_target` is below every size."""
-        _within("last_target", [self.last_target], 2, self.sizes[0] - 1, "below every size")
+        _within("last_target", [self.last_target], 2, min(self.sizes) - 1, "below every size")
 
 
 class LateCollapse(Section):
@@ -114,7 +115,7 @@ class LateCollapse(Section):
 
     def check(self) -> None:
         """`targets` are below every size."""
-        _within("targets", self.targets, 1, self.sizes[0] - 1, "below every size")
+        _within("targets", self.targets, 1, min(self.sizes) - 1, "below every size")
 
 
 class LimitDensity(Section):
@@ -151,10 +152,11 @@ class Convergence(Section):
     target: Annotated[int, Whole(1, 20)]
 
     def check(self) -> None:
-        """The least size is at most 1e4, and the second from twice that to 1e5."""
+        """The least size is at most 1e4. The next is at least twice as large, and at most 1e5."""
+        least, second, *_ = self.sizes
+        _within("sizes", [least], 100, 10**4, "for the least of them")
         why = "for the second of them: a fit needs two distant sizes clear of rounding"
-        _within("sizes", self.sizes[:1], 100, 10**4, "for the least of them")
-        _within("sizes", self.sizes[1:2], 2 * self.sizes[0], 10**5, why)
+        _within("sizes", [second], 2 * least, 10**5, why)
 
 
 class Correlations(Section):
@@ -169,7 +171,7 @@ class Correlations(Section):
         The largest ratio is at least 1.25 times the one before.
         """
         # Later than this one particle is usually left, and a sampled covariance is mostly noise.
-        latest = min(self.simulated_sites / 4, self.sizes[0]) / self.ratios[-1]
+        latest = min(self.simulated_sites / 4, min(self.sizes)) / max(self.ratios)
         why = "so that no later time passes the least size or a quarter of simulated_sites"
         _within("earlier_times", self.earlier_times, 0.25, latest, why)
         _apart("ratios", self.ratios, 100)
@@ -190,7 +192,7 @@ class LargeDeviations(Section):
 
     def check(self) -> None:
         """`density` leaves a particle and an empty site at the least size."""
-        _reachable("density", [self.density], self.sizes[0])
+        _reachable("density", [self.density], min(self.sizes))
 
 
 class PartialFilling(Section):
@@ -272,6 +274,6 @@ class Config(Section):
     def check(self) -> None:
         """There are at most 2000 shards, and no later time of `ageing` passes its `sites`."""
         _few_shards("replicas", self.replicas, self.shard_size)
-        latest = self.ageing.sites / self.correlations.ratios[-1]
+        latest = self.ageing.sites / max(self.correlations.ratios)
         why = "so that no later time passes ageing.sites"
         _within("ageing.earlier_times", self.ageing.earlier_times, 0.25, latest, why)

@@ -10,11 +10,21 @@ from pydantic_core import core_schema
 from coalescence._workflow.config.files import NOTHING
 
 # No leading zeros: they are octal to some YAML readers, and what is left of 1,024 in a list.
-_NUMBER = re.compile(r"[+-]?(?!0\d)(\d[\d_]*(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?|\d+/[1-9]\d*")
+_NUMBER = re.compile(
+    r"""
+    [+-]? (?!0\d) (\d[\d_]* (\.\d*)? | \.\d+) ([eE][+-]?\d{1,3})?  # 100_000, -0.5, .5, 5.0E+3
+    | \d+ / [1-9]\d*                                                # 1/4
+    """,
+    re.VERBOSE,
+)
 
 
 def _show(bound: float) -> str:
-    return str(bound) if bound < 1e5 else f"{bound:.0e}".replace("e+0", "e").replace("e+", "e")
+    """Return a small bound in full, and a large one as 1e5 or 1e12."""
+    if bound < 1e5:
+        return str(bound)
+    mantissa, exponent = f"{bound:.0e}".split("e")
+    return f"{mantissa}e{int(exponent)}"
 
 
 class Kind:
@@ -24,8 +34,10 @@ class Kind:
         raise NotImplementedError
 
     def refuse(self, value: object) -> ValueError:
-        shown = "an empty value" if value in (*NOTHING, []) else str(value).replace("'", "")
-        return ValueError(f"must be {self}, not {shown}")
+        if value in NOTHING or value == []:
+            return ValueError(f"must be {self}, not an empty value")
+        as_typed = str(value).replace("'", "")  # The items of a list arrive as text.
+        return ValueError(f"must be {self}, not {as_typed}")
 
     def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.parse)
