@@ -20,14 +20,23 @@ def _tables() -> dict[str, Any]:
 
 def meanings(table: str) -> dict[str, str]:
     """Return the line on each column, and on the table itself under ``about``."""
-    lines: dict[str, str] = {}
-    for part in [_tables()["shared"], _tables()[table]] if table in _tables() else []:
-        nested = {k: v.get("about") if isinstance(v, dict) else v for k, v in part.items()}
-        lines |= {name: line for name, line in nested.items() if line}
+    if table not in _tables():
+        return {}
+    lines = {}
+    for section in ("shared", table):  # A table's own line on a column replaces the shared one.
+        for name, entry in _tables()[section].items():
+            line = _in_full(entry).get("about")
+            if line:
+                lines[name] = line
     return lines
 
 
 def tolerances(table: str) -> dict[str, float]:
-    """Return the absolute amount by which a column may also differ, for those that have one."""
-    columns = _tables().get(table, {}).items()
-    return {name: entry.get("absolute", 0) for name, entry in columns if isinstance(entry, dict)}
+    """Return the absolute amount by which each described column may also differ."""
+    columns = _tables().get(table, {})
+    return {name: _in_full(entry).get("absolute", 0) for name, entry in columns.items()}
+
+
+def _in_full(entry: Any) -> dict[str, Any]:
+    """A column is described by a line of text, or by { about = "...", absolute = 1e-3 }."""
+    return entry if isinstance(entry, dict) else {"about": entry}

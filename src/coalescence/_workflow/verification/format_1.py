@@ -1,5 +1,7 @@
 """What it takes to read a reference of format 1, which has no list of its own contents."""
 
+from coalescence._workflow.verification.comparison import Rows
+
 _NAMES = """
 ageing ageing_limit agreement audit certification confirmations convergence convergence_orders
 correlations correlations_limit decay large_deviations large_deviations_limit late_collapse
@@ -18,12 +20,12 @@ D.5 E.2 F.7
 """
 REVISED_CLAIMS = _REVISED.split()
 
-Rows = list[list[str]]
+
+def with_revised_claims(theirs: Rows, ours: Rows) -> Rows:
+    """Return the reference's audit, with our own row in the place of each revised one."""
+    revised = {_claim(row): row for row in ours if _claim(row) in REVISED_CLAIMS}
+    return [revised.get(_claim(row), row) for row in theirs]
 
 
-def comparable(name: str, ours: Rows, theirs: Rows) -> tuple[Rows, Rows]:
-    """Return both tables, with our own rows standing in for those that have been revised."""
-    if name != "audit.csv":
-        return ours, theirs
-    revised = {row[0]: row for row in ours if row[0] in REVISED_CLAIMS}
-    return ours, [revised.get(row[0], row) if row else row for row in theirs]
+def _claim(row: list[str]) -> str:
+    return row[0] if row else ""

@@ -3,7 +3,6 @@
 import json
 import shutil
 from collections.abc import Iterable, Mapping
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -16,21 +15,35 @@ _SHOWN = 10  # differences for each table
 
 
 class Reference:
-    """It covers the tables and keys that existed when it was accepted."""
+    """A reference covers the tables and the config's keys that existed when it was accepted.
+
+    Its folder holds those tables, and the config in `config.json`. From format 2 on it also holds
+    an index, `contents.json`, so that a lost table is noticed.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.config = dotted(_load(folder / "config.json"))
-        index = folder / "contents.json"
-        empty: dict[str, Any] = {"format": FORMAT, "keys": [], "tables": []}
-        contents = _load(index) if index.exists() else empty
-        if contents.get("format") != FORMAT:
-            raise SystemExit(f"{index} is of a format that this version does not know")
-        self.format, listed = FORMAT, set(contents["tables"])
-        self.tables = listed | {path.name for path in folder.glob("[!.]*.csv")}
-        # Format 1 has no index. After an upgrade by git its files may lie among those of ours.
-        if not index.exists() or self.config.keys() < set(contents["keys"]):
-            self.format, self.tables = 1, self.tables - listed | format_1.TABLES
+        present = {path.name for path in folder.glob("[!.]*.csv")}
+        index = _load_index(folder / "contents.json")
+        if index is None:
+            self.format = 1
+            self.tables = present | format_1.TABLES
+        elif self._is_older_than(index):
+            # An upgrade by git has put the shipped reference's index, and its newer tables, beside
+            # a user's own reference of format 1. They are no part of it.
+            self.format = 1
+            users_own = present - set(index["tables"])
+            self.tables = users_own | format_1.TABLES
+        else:
+            self.format = FORMAT
+            self.tables = present | set(index["tables"])
+
+    def _is_older_than(self, index: Mapping[str, Any]) -> bool:
+        """Return whether the index lists all the keys of this reference's config, and more."""
+        own_keys = set(self.config)
+        indexed_keys = set(index["keys"])
+        return own_keys.issubset(indexed_keys) and own_keys != indexed_keys
 
     def changed_keys(self, config: Mapping[str, Any]) -> list[str]:
         """Return a line for each key that differs. Results of another config cannot be compared."""
@@ -43,24 +56,29 @@ class Reference:
 
     def differences(self, tables: Iterable[Path]) -> dict[str, list[str]]:
         """Return up to a few lines for each covered table that differs."""
-        ours, found = {path.name: path for path in tables}, {}
+        results = {path.name: path for path in tables}
+        found = {}
         for name in sorted(self.tables):
-            if name not in ours:
+            if name not in results:
                 found[name] = [f"{name} is missing from the results"]
             elif not (self.folder / name).exists():
                 found[name] = [f"{name} is extra: the reference has lost it"]
-            else:
-                pair = read_rows(ours[name]), read_rows(self.folder / name)
-                lines = compare(
-                    name, *(format_1.comparable(name, *pair) if self.format == 1 else pair)
-                )
-                found[name] = list(islice(lines, _SHOWN))
-                if more := sum(1 for _ in lines):
-                    found[name].append(f"{name}: {more} more differences")
-        return {name: lines for name, lines in found.items() if lines}
+            elif lines := self._differences_of(results[name]):
+                found[name] = lines
+        return found
+
+    def _differences_of(self, table: Path) -> list[str]:
+        ours = read_rows(table)
+        theirs = read_rows(self.folder / table.name)
+        if self.format == 1 and table.name == "audit.csv":
+            theirs = format_1.with_revised_claims(theirs, ours)
+        lines = list(compare(table.name, ours, theirs))
+        if len(lines) <= _SHOWN:
+            return lines
+        return [*lines[:_SHOWN], f"{table.name}: {len(lines) - _SHOWN} more differences"]
 
     def not_covered(self, tables: Iterable[Path], config: Mapping[str, Any]) -> list[str]:
-        """Return a line each for the tables, the keys and the rows that are newer than it."""
+        """Return a line each for the tables, the keys and the rows that it is too old for."""
         newer = {
             "tables": sorted({path.name for path in tables} - self.tables),
             "keys": [key for key in dotted(config) if key not in self.config],
@@ -74,10 +92,26 @@ def renew(folder: Path, tables: Iterable[Path], config: Mapping[str, Any]) -> No
     folder.mkdir(parents=True, exist_ok=True)
     for old in [folder / "config.json", *folder.glob("*.csv")]:
         old.unlink(missing_ok=True)
-    names = sorted(Path(shutil.copyfile(table, folder / table.name)).name for table in tables)
-    contents = {"format": FORMAT, "tables": names, "keys": list(dotted(config))}
-    for name, record in {"contents.json": contents, "config.json": config}.items():
-        (folder / name).write_text(json.dumps(record, indent=2) + "\n")
+    names = []
+    for table in tables:
+        shutil.copyfile(table, folder / table.name)
+        names.append(table.name)
+    index = {"format": FORMAT, "tables": sorted(names), "keys": list(dotted(config))}
+    _save(folder / "contents.json", index)
+    _save(folder / "config.json", config)
+
+
+def _save(path: Path, record: Mapping[str, Any]) -> None:
+    path.write_text(json.dumps(record, indent=2) + "\n")
+
+
+def _load_index(path: Path) -> dict[str, Any] | None:
+    if not path.exists():
+        return None
+    index = _load(path)
+    if index.get("format") != FORMAT:
+        raise SystemExit(f"{path} is of a format that this version does not know")
+    return index
 
 
 def _load(path: Path) -> dict[str, Any]:
