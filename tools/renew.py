@@ -1,10 +1,10 @@
 """Renew the files that follow from others. `./reproduce renew` runs this."""
 
-import inspect
 import re
-import subprocess
 import sys
 from pathlib import Path
+
+import rule_graph
 
 from coalescence._setup import lock
 from coalescence._setup.wheels import locked_uv
@@ -16,6 +16,8 @@ MADE = "Made by `./reproduce renew` from"
 # What conda-forge gives the conda environments. Tectonic's version is the one in uv.lock.
 CONDA_PYTHON = "3.11.17"
 CONDA_PIP = "26.2.1"
+#   sites: 1024 # of the complete graph
+CONFIG_LINE = re.compile(r"^(?P<indent> *)(?P<key>\w+):[^#\n]*(# *(?P<comment>.*))?", re.MULTILINE)
 
 
 def read(name: str) -> str:
@@ -67,51 +69,41 @@ def default_profile() -> str:
     return f"# {MADE} {original}.\n{read(original)}"
 
 
+def config_comments() -> dict[str, str]:
+    """Return the comment on each key of config.yaml, with a capital letter."""
+    comments = {}
+    section = ""
+    for line in CONFIG_LINE.finditer(read("config.yaml")):
+        if line["indent"]:
+            key = f"{section}.{line['key']}"
+        else:
+            key = section = line["key"]
+        comment = line["comment"] or ""
+        comments[key] = comment[:1].upper() + comment[1:]
+    return comments
+
+
 def key_table() -> str:
     """Each key's range is from the model, and its meaning from its comment in config.yaml."""
-    meanings, section = {}, ""
-    for indent, key, comment in re.findall(
-        r"(?m)^( *)(\w+):[^#\n]*(?:# *(.*))?", read("config.yaml")
-    ):
-        section = section if indent else key
-        meanings[f"{section}.{key}" if indent else key] = comment[:1].upper() + comment[1:]
+    comments = config_comments()
     rows = ["| Key | Accepts | Meaning, and further limits |", "|---|---|---|"]
     for key, accepts in keys().items():
-        meaning = meanings.get(key, "")
+        meaning = comments.get(key, "")
         if accepts.startswith("a section"):
-            about = filter(
-                None, [meaning and f"{meaning}.", limits(Config.model_fields[key].annotation)]
-            )
-            rows.append(f"| **`{key}`** | | {' '.join(about)} |")
+            sentence = f"{meaning}." if meaning else ""
+            about = f"{sentence} {limits(Config.model_fields[key].annotation)}"
+            rows.append(f"| **`{key}`** | | {about.strip()} |")
         else:
             rows.append(f"| `{key}` | {accepts} | {meaning} |")
     return "\n".join([*rows, "", limits(Config)])
 
 
-def limits(model: object) -> str:
-    check = vars(model).get("check")
-    return " ".join(inspect.cleandoc(check.__doc__ or "").split()) if check else ""
-
-
-def rule_graph() -> str:
-    """An arrow is left out where a longer path implies it."""
-    command = [sys.executable, "-m", "snakemake", "all", "--rulegraph", "dot"]
-    done = subprocess.run(command, cwd=ROOT, text=True, capture_output=True, check=False)
-    if done.returncode:
-        sys.exit(done.stderr)
-    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', done.stdout))
-    edges = {
-        (names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", done.stdout)
-    }
-
-    def has_detour(start: str, end: str) -> bool:
-        steps = [after for before, after in edges if before == start and after != end]
-        return any((step, end) in edges or has_detour(step, end) for step in steps)
-
-    lines = [
-        f"    {start} --> {end}\n" for start, end in sorted(edges) if not has_detour(start, end)
-    ]
-    return f"```mermaid\nflowchart LR\n{''.join(lines)}```"
+def limits(section: object) -> str:
+    """Return on one line the docstring of a section's own `check`, if it has one."""
+    check = vars(section).get("check")
+    if check is None:
+        return ""
+    return " ".join((check.__doc__ or "").split())
 
 
 def page_ending(name: str, ending: str) -> str:
@@ -127,7 +119,7 @@ def stale() -> dict[str, str]:
         "envs/latex.yaml": latex_environment(),
         "profiles/default/config.yaml": default_profile(),
         "docs/configuration.md": page_ending("docs/configuration.md", key_table()),
-        "docs/architecture.md": page_ending("docs/architecture.md", rule_graph()),
+        "docs/architecture.md": page_ending("docs/architecture.md", rule_graph.section()),
     }
     return {name: text for name, text in wanted.items() if read(name) != text}
 

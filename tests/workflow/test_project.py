@@ -18,6 +18,7 @@ def tool(name):
 
 def test_generated_files_are_up_to_date(monkeypatch):
     monkeypatch.setenv("PATH", f"{BIN}:{os.environ['PATH']}")
+    monkeypatch.syspath_prepend(ROOT / "tools")
     assert list(tool("renew")["stale"]()) == [], "run ./reproduce renew"
 
 
