@@ -1,7 +1,6 @@
 """Fail unless docs/paper.pdf has the text of results/paper.pdf."""
 
 import difflib
-import re
 import sys
 from pathlib import Path
 
@@ -14,14 +13,19 @@ def lines(path: Path) -> list[str]:
     return [line for page in PdfReader(path).pages for line in page.extract_text().splitlines()]
 
 
+def without_layout(text: list[str]) -> str:
+    """Drop the spaces, the line breaks, and the hyphens at those breaks."""
+    unbroken = "\n".join(text).replace("-\n", "")
+    return "".join(unbroken.split())
+
+
 def differences(committed: Path, built: Path) -> list[str]:
     """Return the lines that differ, unless they differ only in their spaces and breaks."""
-    old, new = lines(committed), lines(built)
-    if len({re.sub(r"-\n|\s", "", "\n".join(text)) for text in (old, new)}) == 1:
+    old = lines(committed)
+    new = lines(built)
+    if without_layout(old) == without_layout(new):
         return []
-    return list(
-        difflib.unified_diff(old, new, committed.as_posix(), built.as_posix(), lineterm="", n=0)
-    )
+    return list(difflib.unified_diff(old, new, str(committed), str(built), lineterm="", n=0))
 
 
 if __name__ == "__main__":
