@@ -65,7 +65,9 @@ def test_a_crlf_clone_sets_itself_up_gives_the_same_bytes_and_can_move(built, so
     assert run(["git", "status", "--porcelain"], moved) == ""
 
 
-def test_no_root_no_tex_a_mirror_and_a_read_only_zip(built, source, offline_tectonic, tmp_path):
+def test_a_read_only_zip_builds_behind_a_mirror_without_root_or_tex(
+    built, source, offline_tectonic, tmp_path
+):
     run(["git", "archive", "--output", tmp_path / "project.zip", "HEAD"], source)
     project, folder = tmp_path / "project", tmp_path / "build"
     with zipfile.ZipFile(tmp_path / "project.zip") as archive:

@@ -103,13 +103,13 @@ def index():
         ),
     ],
 )
-def test_pips_files_and_a_netrc_serve_for_everything(user, index, file, text):
+def test_set_up_uses_the_index_in_pips_files_and_the_login_in_netrc(user, index, file, text):
     user.write(file, text.format(url=index, down=DOWN))
     user.write(".netrc", NETRC)
     user.sets_up()
 
 
-def test_a_named_index_and_its_login_serve_before_there_is_a_uv(user, index):
+def test_uv_itself_is_fetched_from_uvs_named_index_with_its_login(user, index):
     user.sets_up(UV_DEFAULT_INDEX=f"my-corp={index}", PIP_INDEX_URL=DOWN, **NAMED)
 
 
@@ -139,24 +139,24 @@ def test_the_locked_uv_on_the_path_is_not_fetched_again(without_pip, index):
 
 
 @pytest.mark.parametrize("name", ["PIP_INDEX_URL", "UV_INDEX_URL", "UV_DEFAULT_INDEX"])
-def test_a_python_without_pip_follows_the_variables(without_pip, index, name):
+def test_a_python_without_pip_uses_the_index_that_a_variable_names(without_pip, index, name):
     url = f"my-corp={index}" if name == "UV_DEFAULT_INDEX" else index.replace("//", IN_URL)
     without_pip.sets_up(**{name: url}, **NAMED)
 
 
-def test_a_python_without_pip_needs_no_setting(without_pip, pypi):
+def test_a_python_without_pip_uses_pypi_by_default(without_pip, pypi):
     without_pip.sets_up(**pypi)
 
 
 @slow
-def test_a_folder_of_wheels_serves_without_an_index(user):
+def test_set_up_installs_from_a_folder_of_wheels_without_an_index(user):
     for name, content in WHEELS.items():
         (user.home / name).write_bytes(content)
     user.sets_up(PIP_NO_INDEX="true", PIP_FIND_LINKS=user.home)
 
 
 @slow
-def test_two_indexes_serve_together(user):
+def test_set_up_finds_packages_that_are_split_between_two_indexes(user):
     names = list(WHEELS)
     halves = [{name: WHEELS[name] for name in part} for part in (names[:3], names[3:])]
     with serving(pages(halves[0])) as (one, _), serving(pages(halves[1])) as (other, _):
@@ -164,7 +164,7 @@ def test_two_indexes_serve_together(user):
 
 
 @slow
-def test_pips_proxy_serves_uv_too(user, pypi):
+def test_uv_uses_pips_proxy(user, pypi):
     del user.variables["HTTPS_PROXY"]
     user.variables["ALL_PROXY"] = DOWN
     user.sets_up(PIP_PROXY=pypi["HTTPS_PROXY"], PIP_CERT=pypi["SSL_CERT_FILE"])
@@ -183,7 +183,9 @@ def secure(company):
         *(pytest.param(n, marks=slow) for n in ["PIP_CERT", "SSL_CERT_FILE", "PIP_TRUSTED_HOST"]),
     ],
 )
-def test_what_one_tool_trusts_serves_both(user, secure, company, name):
+def test_pip_and_uv_both_accept_a_certificate_that_either_is_told_to_trust(
+    user, secure, company, name
+):
     value = "127.0.0.1" if name == "PIP_TRUSTED_HOST" else company / "root.pem"
     user.sets_up(PIP_INDEX_URL=secure, **{name: value})
 
@@ -196,7 +198,7 @@ def test_a_certificate_in_pips_file_may_start_with_a_tilde(user, secure, company
 
 
 @slow
-def test_the_systems_store_serves_both(user, secure, company):
+def test_pip_and_uv_both_accept_a_certificate_in_the_systems_store(user, secure, company):
     store = "/etc/ssl/certs/ca-certificates.crt"
     mount = f'mount --bind "{company}/root.pem" {store} && exec "$@"'
     prefix = ["unshare", "--user", "--map-root-user", "--mount", "sh", "-c", mount, "sh"]

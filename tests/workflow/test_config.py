@@ -51,7 +51,7 @@ def test_the_command_line_gives_the_same_values():
     assert config.survivors.sites == 100
 
 
-def test_fractions_and_lone_values(read):
+def test_a_fraction_is_a_number_and_a_lone_number_is_a_list(read):
     assert read("passage_collapse: {densities: 1/4}").passage_collapse.densities == [0.25]
 
 

@@ -44,7 +44,7 @@ def test_rounding_and_line_ends_are_no_difference(differences, ours):
         ("c,3,", "c,3", "row 3"),
     ],
 )
-def test_a_difference_is_located(differences, old, new, message):
+def test_a_difference_is_reported_with_its_row_and_column(differences, old, new, message):
     assert message in differences(TABLE.replace(old, new))[-1]
 
 
