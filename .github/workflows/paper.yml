@@ -27,6 +27,27 @@ jobs:
             results/paper.pdf
             results/report.html
 
+  conda:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash -el {0} # Only a login shell finds the conda of the step below.
+    steps:
+      - uses: actions/checkout@v6
+      - uses: conda-incubator/setup-miniconda@v3
+        with:
+          miniforge-version: latest
+          conda-remove-defaults: "true"
+      - name: Install TeX Live, whose files the tests give to Tectonic
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -qq --yes --no-install-recommends \
+            latexmk texlive-latex-recommended lmodern texlive-fonts-recommended texlive-xetex
+      - run: ./reproduce test -m slow tests/workflow/test_conda.py tests/setup/test_oldest_versions.py
+        env:
+          REQUIRE_TOOLS: 1
+
   macos:
     runs-on: macos-latest
     timeout-minutes: 30
