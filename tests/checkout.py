@@ -60,6 +60,15 @@ class Checkout:
             (path / ".tectonic").symlink_to(ROOT / ".tectonic")
         return cls(path)
 
+    @classmethod
+    def make_small(cls, path):
+        """Copy the project, with a workflow of five quick jobs in place of the real one."""
+        checkout = cls.make(path)
+        shutil.copytree(ROOT / "tests/workflow/small", path, dirs_exist_ok=True)
+        (path / "paper/conclusion.tex").write_text("The end.")
+        (path / "data/measured.csv").write_text("1.5")
+        return checkout
+
     def commit(self):
         identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
         (self.path / ".tectonic").unlink(missing_ok=True)
@@ -109,6 +118,32 @@ class Checkout:
                 else:
                     self.append(file, block)
         return {file for file, _ in steps}
+
+    def replace(self, name, old, new):
+        """Edit a file, and give it back its date, as unpacking an archive may."""
+        path = self.path / name
+        before, times = path.read_text(), path.stat()
+        assert old in before
+        path.write_text(before.replace(old, new))
+        os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+    def allow_mishaps(self):
+        """Have each job run the file mishaps/SCRIPT, if there is one, just before its ``main``."""
+        call = "        main(*files, **settings)\n"
+        hook = (
+            "        if Path('mishaps', script).exists():\n"
+            "            exec(Path('mishaps', script).read_text())\n"
+        )
+        self.replace("src/coalescence/_workflow/jobs/handover.py", call, hook + call)
+
+    @contextmanager
+    def mishap(self, script, code):
+        """Have something happen in a job without a change to its sources."""
+        self.append(f"mishaps/{script}", code)
+        try:
+            yield
+        finally:
+            shutil.rmtree(self.path / "mishaps")
 
     @contextmanager
     def edited(self, name, change):

@@ -9,20 +9,23 @@ from coalescence._workflow.verification.reference import Reference, renew
 
 
 def changes(previous: Path, tables: tuple[Path, ...], config: dict[str, Any]) -> list[str]:
+    """Return lines that say how the present results differ from the previous reference."""
     try:
         old = Reference(previous)
     except SystemExit:
         return ["There was no whole reference before."]
-    parts = {
-        "Keys that changed:": [
-            s.replace(" in the reference", " before") for s in old.changed_keys(config)
-        ],
-        "Tables that changed:": textwrap.wrap(
-            ", ".join(old.differences(tables)), 100, initial_indent="  ", subsequent_indent="  "
-        ),
-        "Newly covered:": old.not_covered(tables, config),
-    }
-    lines = [line for title, found in parts.items() if found for line in (title, *found)]
+
+    lines = []
+    if keys := old.changed_keys(config):
+        lines.append("Keys that changed:")
+        lines += [key.replace(" in the reference", " before") for key in keys]
+    if differing := old.differences(tables):
+        names = ", ".join(differing)
+        lines.append("Tables that changed:")
+        lines += textwrap.wrap(names, 100, initial_indent="  ", subsequent_indent="  ")
+    if newer := old.not_covered(tables, config):
+        lines.append("Newly covered:")
+        lines += newer
     return lines or ["No key or table changed."]
 
 

@@ -88,7 +88,7 @@ def test_a_shard_counts_the_pairs_of_each_trajectory():
     assert found.tolist() == [[*row, expected.count(row)] for row in sorted(set(expected))]
 
 
-def test_requests_grow_with_the_work_and_with_each_retry():
+def test_requests_grow_with_the_work_and_double_at_each_retry():
     def ask(replicas, attempt):
         cost = resources.shard("lattice", "first_passage", replicas, 512, [1])
         return np.array(
@@ -96,7 +96,8 @@ def test_requests_grow_with_the_work_and_with_each_retry():
         )
 
     assert all(ask(10**6, 1) > ask(10**4, 1))
-    assert all(ask(10**4, 2) > ask(10**4, 1))
+    assert all(ask(10**4, 2) == 2 * ask(10**4, 1))
+    assert all(ask(10**4, 3) == 4 * ask(10**4, 1))
 
 
 @pytest.mark.parametrize(
@@ -108,10 +109,16 @@ def test_requests_grow_with_the_work_and_with_each_retry():
         (["--config", "seed=1", "verify"], ["verify"], ["--config", "seed=1"]),
         (["--sdm", "conda", "tables"], ["tables"], ["--sdm", "conda"]),
         (["--until", "audit"], [], ["--until", "audit"]),
+        (["--configfile", "a", "results/paper.pdf"], ["results/paper.pdf"], ["--configfile", "a"]),
+        (["--configfile=a", "draw_staircase"], ["draw_staircase"], ["--configfile", "a"]),
+        (["-C", "seed=1", "./results/audit.csv"], ["./results/audit.csv"], ["-C", "seed=1"]),
+        (["--resources", "a=1", "count_nodes"], ["count_nodes"], ["--resources", "a=1"]),
+        (["--configfile", "results/a.json"], [], ["--configfile", "results/a.json"]),
+        (["--configfile", "a", "results/b.yaml"], [], ["--configfile", "a", "results/b.yaml"]),
     ],
 )
-def test_command_lines_that_snakemake_would_trip_over(given, start, end):
-    assert arguments.mended(given) == start + end
+def test_a_command_line_that_snakemake_would_trip_over_is_rewritten(given, start, end):
+    assert arguments.for_snakemake(given) == start + end
 
 
 @pytest.mark.parametrize(

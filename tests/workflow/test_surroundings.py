@@ -5,7 +5,7 @@ import os
 import pytest
 from checkout import BIN, NO_NAME, QUICK, ROOT, as_nobody, executable, hashes, run
 
-from coalescence._cli.launch import read_options
+from coalescence._cli.options import read_request
 from coalescence._workflow.runner import environment
 
 shares_a_build = pytest.mark.xdist_group("built")
@@ -44,9 +44,9 @@ def test_a_profile_cannot_hide_a_change(built, tmp_path):
 
 def test_options_that_leave_outputs_stale_count_only_when_typed(tmp_path):
     given = ["--profile", profile(tmp_path, "touch: true\ndrop-metadata: true\nkeep-going: true")]
-    _, options, _ = read_options(given, tmp_path)
+    options = read_request(given, tmp_path).options
     assert (options.touch, options.drop_metadata, options.keep_going) == (False, False, True)
-    assert read_options([*given, "--touch"], tmp_path)[1].touch
+    assert read_request([*given, "--touch"], tmp_path).options.touch
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_the_user_s_cores_are_respected(tmp_path, monkeypatch, text, typed, core
         monkeypatch.setenv("SNAKEMAKE_PROFILE", profile(tmp_path, text))
     else:
         typed = [*typed, "--profile", profile(tmp_path, text)]
-    assert read_options(typed, tmp_path)[1].cores == cores
+    assert read_request(typed, tmp_path).options.cores == cores
 
 
 @pytest.mark.parametrize(("status", "command"), [(0, None), (1, "squeue")])
@@ -73,14 +73,14 @@ def test_slurm_s_status_command_is_ours_only_without_accounting(
     pytest.importorskip("snakemake_executor_plugin_slurm")
     executable(tmp_path / "sacct", f"exit {status}")
     monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
-    _, options, _ = read_options(["--profile", str(ROOT / "workflow/profiles/slurm")], tmp_path)
-    default = read_options([], tmp_path)[1].slurm_status_command
+    options = read_request(["--profile", str(ROOT / "workflow/profiles/slurm")], tmp_path).options
+    default = read_request([], tmp_path).options.slurm_status_command
     assert options.slurm_status_command == (command or default)
 
 
 def job_variables(monkeypatch, **inherited):
     monkeypatch.setattr(os, "environ", inherited)
-    environment.enter_job()
+    environment.enter_job("the code")
     return inherited
 
 
@@ -119,6 +119,6 @@ def test_a_nameless_user_builds_from_a_read_only_checkout(copied, tmp_path):
 def test_jobs_start_at_a_limited_rate_only_if_the_user_asks(given, tmp_path):
     if given:
         pytest.importorskip("snakemake_executor_plugin_slurm")
-    assert read_options(given, tmp_path)[1].max_jobs_per_timespan is None
-    options = read_options([*given, "--max-jobs-per-timespan", "5/1m"], tmp_path)[1]
+    assert read_request(given, tmp_path).options.max_jobs_per_timespan is None
+    options = read_request([*given, "--max-jobs-per-timespan", "5/1m"], tmp_path).options
     assert vars(options.max_jobs_per_timespan) == {"max_jobs": 5, "timespan": 60}

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere all j
 
 @pytest.fixture
 def job(tmp_path, monkeypatch):
-    for name in ("JOB_SERVER", "JOB_PYTHON", "JOB_SILENT"):
+    for name in (start.SERVER, start.SILENT):
         monkeypatch.setenv(name, "")
 
     def job(code):

@@ -1,11 +1,14 @@
 # Evidence for a referee: the audit of the article, the manifest and the reference tables.
 
+import re
 from importlib.metadata import version
 
-from coalescence._workflow.planning.digests import versions
+from coalescence._workflow.planning.packages import versions
 from coalescence._workflow.verification import descriptions
 
-PINNED = sorted(set(re.findall(r"- ([\w-]+)==", Path(PYTHON_ENV).read_text(encoding="utf-8"))))
+# - numpy==2.3.5
+PIN = re.compile(r"- (?P<package>[\w-]+)==")
+PINNED = sorted(set(PIN.findall(Path(PYTHON_ENV).read_text(encoding="utf-8"))))
 # `accept` writes the first. Until it exists, `verify` reads the one that comes with the workflow.
 OWN_REFERENCE = this_run.prefixed("results/reference")
 REFERENCE = OWN_REFERENCE if Path(OWN_REFERENCE).is_dir() else str(PROJECT / "results/reference")
@@ -111,7 +114,9 @@ rule verify:
     resources:
         local_jobs=1,
     params:
-        **call("scripts/audit/verify.py", reference=REFERENCE, config=config),
+        **call(
+            "scripts/audit/verify.py", reference=REFERENCE, config=config, unlisted=unlisted_tables
+        ),
     shell:
         RUN
 

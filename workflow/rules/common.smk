@@ -1,17 +1,17 @@
-# The config, and the words that the other files use.
+# The config, and the names that the other files of rules use.
 
-import re
 import sys
 from pathlib import Path
 
 # A checkout runs its own library, whichever copy is installed.
 HERE = Path(str(workflow.current_basedir)).parents[1]
-sys.path[:0] = map(str, HERE.glob("src"))
+if (HERE / "src").is_dir():
+    sys.path.insert(0, str(HERE / "src"))
 
 from coalescence._simulation import effort
 from coalescence._workflow import PROJECT
 from coalescence._workflow.config.loading import for_snakemake
-from coalescence._workflow.planning import resources as costs
+from coalescence._workflow.planning import host, resources as costs
 from coalescence._workflow.planning.calls import RUN, Caller
 from coalescence._workflow.planning.digests import digest
 from coalescence._workflow.planning.experiments import Experiments
@@ -22,11 +22,22 @@ if HERE.resolve() != PROJECT.resolve():
     sys.exit(f"The rules in {HERE} cannot run beside the library of {PROJECT}")
 
 this_run = Run(workflow)
+host.prepare()
 call = Caller(this_run)
 cfg = for_snakemake(config, this_run.config_files, this_run.is_main)
 config = cfg.model_dump()
 
-PYTHON_ENV, LATEX_ENV = str(PROJECT / "envs/python.yaml"), str(PROJECT / "envs/latex.yaml")
+# Snakemake makes the conda environments between now and `onstart`, which a module cannot use.
+if this_run.uses_conda and this_run.is_main:
+    host.hide_packages()
+
+
+onstart:
+    host.show_packages()
+
+
+PYTHON_ENV = str(PROJECT / "envs/python.yaml")
+LATEX_ENV = str(PROJECT / "envs/latex.yaml")
 # The chance that a statistical check stops a correct build, at any seed.
 FALSE_ALARMS = {
     "simulators": 4e-5,
@@ -36,8 +47,10 @@ FALSE_ALARMS = {
     "annihilation": 1e-5,
 }
 
-# Each file adds its own: the tables by their paths, and the figures by what follows `draw_`.
-TABLES, FIGURES, EXPERIMENTS = [], [], Experiments()
+# Each file of rules adds its own to these.
+TABLES = []  # by their paths
+FIGURES = []  # by what follows `draw_` in the rule's name
+EXPERIMENTS = Experiments()
 
 
 def all_tables(wildcards):
@@ -46,6 +59,14 @@ def all_tables(wildcards):
 
 def all_figures(wildcards):
     return [figure_rule(name).output[0] for name in FIGURES]
+
+
+def unlisted_tables(wildcards):
+    """Return the names of the tables that figures are drawn from, but that TABLES leaves out."""
+    inputs = [Path(str(file)) for name in FIGURES for file in figure_rule(name).input]
+    drawn = {file.name for file in inputs if file.match("results/tables/*.csv")}
+    listed = {Path(table).name for table in TABLES}
+    return sorted(drawn - listed)
 
 
 def figure_rule(name):
@@ -69,17 +90,21 @@ def has_tex():
     return this_run.uses_conda or engines.find_engine()
 
 
-def first_of_its_rule(wildcards):
-    """Return a priority that starts one job of a simulator early. It compiles for the others."""
-    first = {"experiment": "survivors", "dimension": "1", "shard": "0"}
-    return 2 * all(wildcards.get(name, value) == value for name, value in first.items())
+def start_one_job_early(**chosen):
+    """Return a rule's `priority`, which favours its job with these wildcards.
+
+    That job compiles the simulator while other rules run, and the rest find it in Numba's cache.
+    """
+
+    def priority(wildcards):
+        is_chosen = all(wildcards[name] == value for name, value in chosen.items())
+        return 2 if is_chosen else 0
+
+    return priority
 
 
-def finite_size_cost(sides, runs):
-    """Return the cost of lattices in one, two and three dimensions, run one after another."""
-    each = [
-        costs.last_times(dimension, side, runs * effort.multiple(side, dimension))
-        for dimension, several in enumerate(sides, start=1)
-        for side in several
-    ]
-    return costs.Cost(2 * max(c.megabytes for c in each), sum(c.seconds for c in each))
+def data_file(name):
+    """Return a file in data/, as a rule's input. A build folder's own takes the project's place."""
+    own = Path("data", name)
+    path = own if this_run.is_main and own.exists() else PROJECT / own
+    return local(str(path))  # It is not in the storage that holds the results.

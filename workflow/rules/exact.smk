@@ -2,10 +2,6 @@
 
 from coalescence._workflow.jobs.schedules import annihilation_updates, decay_times
 
-TIMES = {"earlier_times": cfg.correlations.earlier_times, "ratios": cfg.correlations.ratios}
-DECAY = {"sites": cfg.dimensions.sites, "times": decay_times(cfg.dimensions.last_time)}
-ANNIHILATION_UPDATES = annihilation_updates(cfg.annihilation.sites)
-
 TABLES += [
     "results/tables/survivors.csv",
     "results/tables/certification.csv",
@@ -89,7 +85,12 @@ rule solve_correlations:
     resources:
         local_jobs=1,
     params:
-        **call("scripts/exact/solve_correlations.py", sizes=cfg.correlations.sizes, **TIMES),
+        **call(
+            "scripts/exact/solve_correlations.py",
+            sizes=cfg.correlations.sizes,
+            earlier_times=cfg.correlations.earlier_times,
+            ratios=cfg.correlations.ratios,
+        ),
     shell:
         RUN
 
@@ -129,7 +130,11 @@ rule solve_decay:
     resources:
         local_jobs=1,
     params:
-        **call("scripts/exact/solve_decay.py", **DECAY),
+        **call(
+            "scripts/exact/solve_decay.py",
+            sites=cfg.dimensions.sites,
+            times=decay_times(cfg.dimensions.last_time),
+        ),
     shell:
         RUN
 
@@ -169,7 +174,7 @@ rule solve_annihilation:
         **call(
             "scripts/exact/solve_annihilation.py",
             sites=cfg.annihilation.sites,
-            updates=ANNIHILATION_UPDATES,
+            updates=annihilation_updates(cfg.annihilation.sites),
         ),
     shell:
         RUN

@@ -1,11 +1,10 @@
-# For figures added by the recipe of version 1.1, `use rule light as NAME with:`. No rule of ours
-# uses this file. Such a rule runs scripts/*/NAME.py, again whenever any script's code changes.
+# For figures added by the recipe of commit 352aa04, `use rule light as NAME with:`. No rule of
+# ours uses this file. Such a rule runs scripts/*/NAME.py.
 
 from coalescence._workflow.planning import released
 from coalescence._workflow.planning.calls import settings
 
-tables, with_limit, figure = released.words(TABLES, FIGURES, this_run)
-ALL_CODE = lambda _: "--code=" + call.code(*sorted(PROJECT.glob("scripts/*/[!.#]*.py")))
+tables, with_limit, figure = released.file_namers(TABLES, FIGURES, this_run)
 
 
 rule heavy:
@@ -14,8 +13,7 @@ rule heavy:
     conda:
         PYTHON_ENV
     params:
-        code=ALL_CODE,
-        flags=this_run.flags,
+        **released.params(call),
     shell:
         released.RUN
 
@@ -28,7 +26,6 @@ rule light:
     resources:
         local_jobs=1,
     params:
-        code=ALL_CODE,
-        flags=this_run.flags,
+        **released.params(call),
     shell:
         released.RUN

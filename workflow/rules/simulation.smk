@@ -1,6 +1,6 @@
 # Monte Carlo runs in shards, merged and tested against the exact laws of the complete graph.
 
-from coalescence._workflow.jobs.schedules import update_pairs
+from coalescence._workflow.jobs.schedules import annihilation_updates, update_pairs
 
 # Both simulators take these experiments. Each measures `at` update counts, targets or pairs.
 MEASURED = {
@@ -8,7 +8,11 @@ MEASURED = {
     "first_passage": {"sites": cfg.first_passage.sites, "at": cfg.first_passage.targets},
     "correlations": {
         "sites": cfg.correlations.simulated_sites,
-        "at": update_pairs(cfg.correlations.simulated_sites, **TIMES),
+        "at": update_pairs(
+            cfg.correlations.simulated_sites,
+            cfg.correlations.earlier_times,
+            cfg.correlations.ratios,
+        ),
     },
 }
 for experiment in MEASURED:
@@ -47,7 +51,7 @@ rule simulate_lattice:
         "results/logs/simulate_lattice/{experiment}_{runs}_{shard}.log",
     wildcard_constraints:
         experiment="|".join(MEASURED),
-    priority: first_of_its_rule
+    priority: start_one_job_early(experiment="survivors", shard="0")
     conda:
         PYTHON_ENV
     resources:
@@ -67,7 +71,7 @@ rule simulate_events:
         "results/logs/simulate_events/{experiment}_{runs}_{shard}.log",
     wildcard_constraints:
         experiment="|".join(MEASURED),
-    priority: first_of_its_rule
+    priority: start_one_job_early(experiment="survivors", shard="0")
     conda:
         PYTHON_ENV
     resources:
@@ -163,7 +167,8 @@ rule summarise_correlations:
         **call(
             "scripts/simulation/summarise_correlations.py",
             sites=cfg.correlations.simulated_sites,
-            **TIMES,
+            earlier_times=cfg.correlations.earlier_times,
+            ratios=cfg.correlations.ratios,
         ),
     shell:
         RUN
@@ -200,7 +205,7 @@ rule simulate_annihilation:
             "scripts/simulation/simulate_annihilation.py",
             cfg.annihilation,
             seed=cfg.seed,
-            updates=ANNIHILATION_UPDATES,
+            updates=annihilation_updates(cfg.annihilation.sites),
         ),
     shell:
         RUN

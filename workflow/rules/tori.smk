@@ -1,5 +1,7 @@
 # Monte Carlo runs on periodic lattices.
 
+from coalescence._workflow.jobs.schedules import decay_times
+
 SIDES = {
     "1": cfg.universality.ring_side,
     "2": cfg.universality.square_side,
@@ -32,7 +34,7 @@ rule simulate_torus:
         "results/logs/simulate_torus/{dimension}.log",
     wildcard_constraints:
         dimension="[123]",
-    priority: first_of_its_rule
+    priority: start_one_job_early(dimension="1")
     conda:
         PYTHON_ENV
     resources:
@@ -42,7 +44,8 @@ rule simulate_torus:
             "scripts/tori/simulate_torus.py",
             seed=cfg.seed,
             dimension=lambda w: int(w.dimension),
-            **DECAY,
+            sites=cfg.dimensions.sites,
+            times=decay_times(cfg.dimensions.last_time),
         ),
     shell:
         RUN
@@ -58,7 +61,7 @@ rule simulate_last_time:
         "results/logs/simulate_last_time/{dimension}_{runs}_{shard}.log",
     wildcard_constraints:
         dimension="[123]",
-    priority: first_of_its_rule
+    priority: start_one_job_early(dimension="1", shard="0")
     conda:
         PYTHON_ENV
     resources:
@@ -116,7 +119,7 @@ rule simulate_finite_size:
     conda:
         PYTHON_ENV
     resources:
-        **costs.request(lambda w: finite_size_cost(SEVERAL_SIDES, int(w.runs))),
+        **costs.request(lambda w: costs.finite_size(SEVERAL_SIDES, int(w.runs))),
     params:
         **call(
             "scripts/tori/simulate_finite_size.py",

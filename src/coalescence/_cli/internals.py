@@ -51,21 +51,28 @@ def drop_default_rate_limit(parser: Any, options: Namespace) -> None:
 
 def execute(parser: Any, options: Namespace, show: Callable[[LogRecord], None] | None) -> bool:
     """Run Snakemake, and say whether it succeeded. ``show`` replaces its output to the screen."""
-
-    class LogHandler(LogHandlerBase):
-        writes_to_stream = has_filter = has_formatter = True
-        writes_to_file = needs_rulegraph = False
-
-        def emit(self, record: LogRecord) -> None:
-            if show:
-                show(record)
-
     if show:
-        plugin: Any = SimpleNamespace(LogHandler=LogHandler)
-        LoggerPluginRegistry().register_plugin("screen", plugin)
+        _register_logger("screen", show)
         options.logger = ["screen"]
     try:
         return bool(cli.args_to_api(options, parser))
     except Exception as error:
         cli.print_exception(error)
         return False
+
+
+def _register_logger(name: str, show: Callable[[LogRecord], None]) -> None:
+    """Offer a function to Snakemake as a logger plugin, without a package of its own."""
+
+    class LogHandler(LogHandlerBase):
+        writes_to_stream = True
+        writes_to_file = False
+        has_filter = True
+        has_formatter = True
+        needs_rulegraph = False
+
+        def emit(self, record: LogRecord) -> None:
+            show(record)
+
+    plugin: Any = SimpleNamespace(LogHandler=LogHandler)
+    LoggerPluginRegistry().register_plugin(name, plugin)

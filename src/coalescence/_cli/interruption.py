@@ -20,9 +20,10 @@ def interruptible() -> Iterator[Callable[[], bool]]:
 
     def interrupted() -> bool:
         try:
-            return bool({signal.SIGINT, signal.SIGTERM} & set(reader.recv(4096, socket.MSG_PEEK)))
+            received = reader.recv(4096, socket.MSG_PEEK)  # A byte for each signal: its number.
         except BlockingIOError:
             return False
+        return signal.SIGINT in received or signal.SIGTERM in received
 
     with reader, writer:
         before = signal.set_wakeup_fd(writer.fileno())

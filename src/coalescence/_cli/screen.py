@@ -7,15 +7,27 @@ that are running fall off the screen. It also has no form for a log file.
 import logging
 import sys
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
+from coalescence._cli import disk
+from coalescence._cli.progress import Bar
+
+# The beginnings of the few remarks of Snakemake's that are worth showing during a run.
 _NEWS = ("Nothing to be done", "Creating conda environment", "Report created")
 # Snakemake's own accounts of a job's failure, which say only that it failed.
 _ECHOES = ("CalledProcessError", "At least one job did not", "Exiting because a job execution")
 _SIGNAL_ECHOES = ("KeyboardInterrupt", "Cancelling snakemake on user request")
 _NO_CAUSE = "It left no message. Was it out of memory?"
 _MOST_CAUSES = 3
+_MOST_LINES_OF_A_CLUSTER_S_LOG = 10
+
+
+@dataclass(frozen=True)
+class _Job:
+    name: str
+    logs: list[str]
 
 
 class Screen:
@@ -25,107 +37,103 @@ class Screen:
         self.started = False
         self._interrupted = interrupted
         self._folder = folder
-        self._bar: Any = None
-        self._done = self._total = 0
-        self._running: dict[int, tuple[str, list[str]]] = {}
-        self._said: list[str] = []
-        self._failures: dict[int, tuple[str, str, list[str]]] = {}
+        self._bar: Bar | None = None
+        self._done = 0
+        self._total = 0
+        # By Snakemake's number for the job.
+        self._running: dict[int, _Job] = {}
+        self._failures: dict[int, tuple[_Job, str]] = {}
+        self._logs_of_finished_jobs: list[str] = []
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         if self._bar:
-            self._bar.stop()
-            _say(f"{self._done} of {self._total} jobs done in {self._bar.tasks[0].elapsed:.0f} s")
-        print("".join(self._said), end="", flush=True)
-        causes = {cause: (name, logs) for name, cause, logs in self._failures.values()}
-        if self._interrupted():  # That is what ended the jobs that left no message.
-            causes.pop("", None)
-        for cause, (name, logs) in list(causes.items())[:_MOST_CAUSES]:
-            _say(f"\n{name} failed:\n{cause or _NO_CAUSE}\nLog: {', '.join(logs)}")
+            seconds = self._bar.stop()
+            _say(f"{self._done} of {self._total} jobs done in {seconds:.0f} s")
+        print("".join(self._logs_of_finished_jobs), end="", flush=True)
+        self._show_causes()
 
     def show(self, record: logging.LogRecord) -> None:
-        fields, message = vars(record), record.getMessage()
+        fields = vars(record)
         match fields.get("event"):
             case "workflow_started":
                 self.started = True
             case "run_info":
                 # Snakemake sends the second; its interface for loggers documents the first.
-                self._begin(fields.get("total_job_count") or fields["stats"]["total"])
+                self._total = fields.get("total_job_count") or fields["stats"]["total"]
+                self._bar = Bar.start(self._total)
             case "job_info":
                 name = " ".join([fields["rule_name"], *fields["wildcards"].values()])
-                self._running[fields["jobid"]] = name, fields["log"]
+                self._running[fields["jobid"]] = _Job(name, fields["log"])
             case "job_finished":
                 self._finish(fields["job_id"])
             case "job_error":
                 self._fail(fields)
             case _ if record.levelno >= logging.WARNING:
-                echoes = _ECHOES + (_SIGNAL_ECHOES if self._interrupted() else ())
-                if not any(echo in message for echo in echoes):
-                    _say(message)
-            # What comes outside a run is the answer to a question, such as --unlock's.
+                self._show_warning(record.getMessage())
             case None if record.levelno == logging.INFO:
-                is_answer = not (self.started or message.startswith("Assuming unrestricted"))
-                if is_answer or message.startswith(_NEWS):
-                    _say(message)
+                self._show_remark(record.getMessage())
         if self._bar:
-            running = ", ".join(name for name, _ in self._running.values())
-            self._bar.update(self._bar.task_ids[0], completed=self._done, description=running)
+            self._bar.update(self._done, [job.name for job in self._running.values()])
 
-    def _begin(self, total: int) -> None:
-        self._total = total
-        if sys.stderr.isatty():
-            self._bar = _progress_bar(total)
+    def _show_warning(self, message: str) -> None:
+        echoes = list(_ECHOES)
+        if self._interrupted():
+            echoes += _SIGNAL_ECHOES
+        if not any(echo in message for echo in echoes):
+            _say(message)
 
-    def _finish(self, job: int) -> None:
-        name, logs = self._running.pop(job, (f"job {job}", []))
+    def _show_remark(self, message: str) -> None:
+        # What comes outside a run is the answer to a question, such as --unlock's.
+        is_answer = not self.started and not message.startswith("Assuming unrestricted")
+        if is_answer or message.startswith(_NEWS):
+            _say(message)
+
+    def _finish(self, number: int) -> None:
+        job = self._running.pop(number, _Job(f"job {number}", []))
         self._done += 1
-        self._failures.pop(job, None)  # A retry has mended it.
-        self._said += map(self._read, logs)
+        self._failures.pop(number, None)  # A retry has mended it.
+        self._logs_of_finished_jobs += [self._read(log) for log in job.logs]
         if not self._bar:
-            _say(f"[{self._done}/{self._total}] {name}")
+            _say(f"[{self._done}/{self._total}] {job.name}")
 
     def _fail(self, fields: dict[str, Any]) -> None:
-        job = fields["jobid"]
-        name, _ = self._running.pop(job, (fields["rule_name"], []))
-        # A cluster adds its own log, and a message. They hold the cause if the job could not speak.
-        own, *others = [self._read(log).strip() for log in fields["log"]] or [""]
-        lines = own.splitlines() or "\n".join(others).splitlines()[-10:]
-        cause = "\n".join([*filter(None, [fields["rule_msg"]]), *lines])
-        logs = [str(self._folder / log) for log in fields["log"]]
-        self._failures[job] = name, cause, logs
+        number = fields["jobid"]
+        running = self._running.pop(number, None)
+        name = running.name if running else fields["rule_name"]
+        job = _Job(name, fields["log"])
+        lines = self._last_words(job)
+        if fields["rule_msg"]:  # From a cluster.
+            lines.insert(0, fields["rule_msg"])
+        self._failures[number] = job, "\n".join(lines)
+
+    def _last_words(self, job: _Job) -> list[str]:
+        """Return a job's own log. If it could not speak, the log that a cluster adds may."""
+        if not job.logs:
+            return []
+        own, *of_the_cluster = [self._read(log).strip() for log in job.logs]
+        if own:
+            return own.splitlines()
+        return "\n".join(of_the_cluster).splitlines()[-_MOST_LINES_OF_A_CLUSTER_S_LOG:]
+
+    def _show_causes(self) -> None:
+        # Many shards fail in the same words, and one of them is enough.
+        job_by_cause = {cause: job for job, cause in self._failures.values()}
+        # Either of these explains the jobs that left no message, and the launcher says so.
+        if "" in job_by_cause and (self._interrupted() or disk.lack_of_space(self._folder)):
+            del job_by_cause[""]
+        for cause, job in list(job_by_cause.items())[:_MOST_CAUSES]:
+            logs = ", ".join(str(self._folder / log) for log in job.logs)
+            _say(f"\n{job.name} failed:\n{cause or _NO_CAUSE}\nLog: {logs}")
 
     def _read(self, log: str) -> str:
         path = self._folder / log
-        return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
+        if not path.exists():
+            return ""
+        return path.read_text(encoding="utf-8", errors="replace")
 
 
 def _say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
-
-
-def _progress_bar(total: int) -> Any:
-    """Start a bar, or return None on a terminal that cannot redraw one."""
-    from rich import progress
-    from rich.console import Console
-    from rich.table import Column
-
-    console = Console(stderr=True)
-    if not console.is_interactive:
-        return None
-    running = Column(no_wrap=True, overflow="ellipsis", ratio=1)
-    bar = progress.Progress(
-        progress.SpinnerColumn(),
-        progress.BarColumn(20),
-        progress.MofNCompleteColumn(),
-        progress.TimeElapsedColumn(),
-        progress.TextColumn("{task.description}", markup=False, table_column=running),
-        console=console,
-        expand=True,
-        transient=True,
-        refresh_per_second=5,
-    )
-    bar.add_task("", total=total)
-    bar.start()
-    return bar

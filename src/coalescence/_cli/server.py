@@ -23,9 +23,16 @@ def serving(folder: Path) -> Iterator[None]:
             yield
             return
         listener.listen()
-        os.environ.update(JOB_SERVER=address, JOB_PYTHON=sys.executable)
-        number = listener.fileno()
-        command = [sys.executable, "-EP", "-Xutf8", start.__file__, "--serve", str(number)]
-        with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, pass_fds=[number]):
+        os.environ[start.SERVER] = address
+        descriptor = listener.fileno()
+        command = [
+            sys.executable,
+            *start.PYTHON_OPTIONS,
+            start.__file__,
+            "--serve",
+            str(descriptor),
+        ]
+        # The server ends when its standard input is closed, which leaving this block does.
+        with subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, pass_fds=[descriptor]):
             listener.close()  # Should the server die, jobs are then refused instead of waiting.
             yield

@@ -17,31 +17,50 @@ def run(main: Callable[..., None]) -> None:
     ``main`` writes to drafts of the same names in hidden folders. They take the outputs' places
     only once it has returned, so that a job killed half-way leaves nothing like a result.
     """
-    parser = argparse.ArgumentParser(description=main.__doc__)
-    parser.add_argument("settings", nargs="?", default="{}", help="a JSON object")
-    parser.add_argument("--inputs", nargs="*", type=Path, default=[])
-    parser.add_argument("--outputs", nargs="*", type=Path, default=[])
-    parser.add_argument("--code", help="a digest that only Snakemake reads")
-    given, script = parser.parse_args(), Path(sys.argv[0]).name
-    drafts = {p: p.with_name(f".{p.name}.{os.getpid()}") / p.name for p in given.outputs}
+    script = Path(sys.argv[0]).name
+    given = _parse_command_line(main.__doc__)
     if not given.settings.startswith("{"):
         sys.exit(f"{script} was given {given.settings}: write its params as settings(KEY=VALUE)")
-    signature, files = inspect.signature(main), [*drafts.values(), *given.inputs]
+    settings = json.loads(given.settings)
+    drafts = {output: _draft_of(output) for output in given.outputs}
+    files = [*drafts.values(), *given.inputs]
+
     try:
-        signature.bind(*files, **(settings := json.loads(given.settings)))
+        inspect.signature(main).bind(*files, **settings)
     except TypeError as error:
         gives = f"{len(drafts)} outputs, {len(given.inputs)} inputs and {given.settings:.200}"
         sys.exit(f"main in {script} does not fit its rule, which gives {gives}: {error}")
-    for path, draft in drafts.items():
-        for abandoned in path.parent.glob(f".{glob.escape(path.name)}.[0-9]*"):
-            shutil.rmtree(abandoned, ignore_errors=True)
+
+    for output, draft in drafts.items():
+        _remove_abandoned_drafts(output)
         draft.parent.mkdir(parents=True)
     try:
         main(*files, **settings)
-        if missing := [str(path) for path, draft in drafts.items() if not draft.exists()]:
+        missing = [str(output) for output, draft in drafts.items() if not draft.exists()]
+        if missing:
             sys.exit(f"{script} did not write {', '.join(missing)}")
-        for path, draft in drafts.items():
-            draft.replace(path)
+        for output, draft in drafts.items():
+            draft.replace(output)
     finally:
         for draft in drafts.values():
             shutil.rmtree(draft.parent, ignore_errors=True)
+
+
+def _parse_command_line(description: str | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("settings", nargs="?", default="{}", help="a JSON object")
+    parser.add_argument("--inputs", nargs="*", type=Path, default=[])
+    parser.add_argument("--outputs", nargs="*", type=Path, default=[])
+    parser.add_argument("--packages", help="from the rules of released.smk, and not used")
+    return parser.parse_args()
+
+
+def _draft_of(output: Path) -> Path:
+    """Return results/tables/.decay.csv.PID/decay.csv for results/tables/decay.csv."""
+    hidden_folder = output.with_name(f".{output.name}.{os.getpid()}")
+    return hidden_folder / output.name
+
+
+def _remove_abandoned_drafts(output: Path) -> None:
+    for hidden_folder in output.parent.glob(f".{glob.escape(output.name)}.[0-9]*"):
+        shutil.rmtree(hidden_folder, ignore_errors=True)

@@ -6,18 +6,15 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from coalescence._workflow import PACKAGE, PROJECT
+from coalescence._workflow import PROJECT
 from coalescence._workflow.config.model import Section
-from coalescence._workflow.planning.digests import code_digest
+from coalescence._workflow.planning import packages
 from coalescence._workflow.planning.internals import Run
-from coalescence._workflow.runner import environment
+from coalescence._workflow.planning.planner import Planner
 
-_STARTER = PACKAGE / "_workflow/runner/start.py"
-# Not `script:`, which breaks on a space in Python's path and lets conda jobs import from the host.
-# The paths are in variables, since Snakemake would rerun a moved checkout for its other commands.
-START = '"${{JOB_PYTHON:-$CONDA_PREFIX/bin/python}}" -E -P -X utf8 "$JOB_START"'
 FILES = "--inputs {input:q} --outputs {output:q}"
-RUN = START + " --log={log:q} {params.script:q} {params.settings:q} {params.flags} " + FILES
+# Not `script:`, which breaks on a space in Python's path and lets conda jobs import from the host.
+RUN = "{params.start} --log={log:q} {params.script:q} {params.settings:q} " + FILES
 
 
 def settings(section: Section | None = None, /, **values: Any) -> Callable[[Any], str]:
@@ -25,19 +22,24 @@ def settings(section: Section | None = None, /, **values: Any) -> Callable[[Any]
 
     A function among them is called with the wildcards.
     """
-    fixed = section.model_dump() if section else {}
+    from_config = section.model_dump() if section else {}
+
     # A function, or Snakemake would take the braces for wildcards.
-    return lambda wildcards: json.dumps(
-        fixed | {key: v(wildcards) if callable(v) else v for key, v in values.items()}
-    )
+    def as_json(wildcards: Any) -> str:
+        arguments = dict(from_config)
+        for name, value in values.items():
+            arguments[name] = value(wildcards) if callable(value) else value
+        return json.dumps(arguments)
+
+    return as_json
 
 
 class Caller:
     """The Snakefile's ``call``."""
 
     def __init__(self, run: Run) -> None:
-        self._run = run
-        environment.prepare_host(run.uses_conda, _STARTER)
+        self._uses_conda = run.uses_conda
+        self.planner = Planner(run)
 
     def __call__(
         self, script: str, section: Section | None = None, /, **values: Any
@@ -47,9 +49,17 @@ class Caller:
             sys.exit(f"A rule calls {script}, but there is no such file in {PROJECT}")
         if not isinstance(section, Section | None):
             sys.exit(f"The call of {script} takes one section of cfg, and other settings by name")
-        tracked = {"code": lambda _: self.code(PROJECT / script), "flags": self._run.flags}
-        return {"script": script, "settings": settings(section, **values)} | tracked
+        return {
+            "script": script,
+            "settings": settings(section, **values),
+            "packages": lambda wildcards: self.packages(PROJECT / script),
+            # Snakemake works the params out in order, and `start` needs what `check` has found.
+            "check": self.planner.check_receipts,
+            # It holds paths of this machine. Snakemake reruns nothing for a param that asks for
+            # `output`, so a checkout can be moved.
+            "start": lambda wildcards, output: self.planner.command(script, output),
+        }
 
-    def code(self, *scripts: Path) -> str:
-        """Return what reruns a job when its code changes. Snakemake itself watches conda's."""
-        return code_digest(*scripts, _STARTER, on_host=not self._run.uses_conda)
+    def packages(self, *scripts: Path) -> dict[str, str] | None:
+        """Return the versions that scripts run with, unless their conda environment pins them."""
+        return None if self._uses_conda else packages.used_by(*scripts)

@@ -15,14 +15,18 @@ class Experiments:
     def add(self, name: str, *, runs: int, shard_size: int) -> None:
         """Declare an experiment. Raising its runs keeps the shards that are full."""
         # 1e4 is a float, and must give the same names and streams as 10000.
-        if runs % 1 or shard_size % 1 or not 0 < runs <= MOST_SHARDS * shard_size:
+        are_whole = runs % 1 == 0 and shard_size % 1 == 0
+        if not are_whole or not 0 < runs <= MOST_SHARDS * shard_size:
             sys.exit(f"The experiment {name} needs 1 to {MOST_SHARDS} shards of whole runs")
         if name in self._sizes:
             sys.exit(f"The experiment {name} is declared twice")
-        total, most = int(runs), int(shard_size)
-        self._sizes[name] = [min(most, total - start) for start in range(0, total, most)]
+        full_shards, remainder = divmod(int(runs), int(shard_size))
+        self._sizes[name] = [int(shard_size)] * full_shards
+        if remainder:
+            self._sizes[name].append(remainder)
 
     def shards(self, wildcards: Any) -> list[str]:
+        """Return the files of all the shards of one variant of an experiment."""
         name = wildcards.experiment
         if name not in self._sizes:
             sys.exit(f"No experiment is named {name}. There are: {', '.join(self._sizes)}")

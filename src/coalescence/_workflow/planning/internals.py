@@ -3,45 +3,107 @@
 from pathlib import Path
 from typing import Any
 
+from snakemake.logging import logger
 from snakemake.settings.types import DeploymentMethod
+
+from coalescence._workflow.planning.digests import Digest
+from coalescence._workflow.planning.jobs import CondaEnvironment, File, Job
+
+# The shell command of every rule that runs one of our scripts holds this.
+_START = "{params.start"
 
 
 class Run:
     """The Snakefile's view of its own ``workflow``."""
 
     def __init__(self, workflow: Any) -> None:
-        self._workflow, self._module, self._jobs = workflow, workflow.modifier, 0
+        self._workflow = workflow
+        self._module = workflow.modifier
+        self._taken: set[Any] = set()
         self.uses_conda = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
         self.is_main: bool = self._module.is_main_snakefile()
-        self.config_files = list(map(Path, workflow.configfiles))
+        self.config_files = [Path(file) for file in workflow.configfiles]
+
+    @property
+    def is_debugging(self) -> bool:
+        # There are no such settings when Snakemake is only asked a question, as by --summary.
+        settings = self._workflow.execution_settings
+        return settings is not None and bool(settings.debug)
+
+    @property
+    def decides(self) -> bool:
+        """Whether this is the process that chooses the jobs, and not one that runs a job for it."""
+        return bool(self._workflow.is_main_process)
 
     def prefixed(self, path: str) -> str:
         """Return a path that is neither an input nor an output, under the module's prefix."""
         return str(self._module.path_modifier.replace_prefix(path))
 
     def imports(self, rule: str) -> bool:
+        """Say whether a workflow that uses ours as a module takes this rule."""
         return bool(self._module.avail_rulename(rule))
 
-    def flags(self, wildcards: Any, threads: int) -> str:
-        """Pass on ``--debug``. Snakemake reruns nothing for a param that asks for ``threads``.
+    def take_new_jobs(self) -> list[Job]:
+        """Return the jobs of our scripts that have joined the graph since the last call."""
+        jobs = self._workflow.dag.jobs
+        newest = next(reversed(jobs))
+        if newest in self._taken:
+            return []
+        new = [job for job in jobs if job not in self._taken]
+        # Mark them first, since reading a job's params leads back to this method.
+        self._taken.update(new)
+        return [self._describe(job) for job in new if _START in (job.rule.shellcmd or "")]
 
-        Snakemake asks for this before it decides what to run, which is the time to force a job
-        whose records are gone: it would trust the outputs, whatever has changed since.
-        """
-        dag, records = self._workflow.dag, self._workflow.persistence
-        if self._jobs != len(dag.jobs):
-            self._jobs = len(dag.jobs)
-            for job in dag.jobs:
-                if "$JOB_START" in (job.rule.shellcmd or "") and not records.has_metadata(job):
-                    dag.forcefiles.update(f for f in job.output if f.is_storage or Path(f).exists())
-        return "--debug" if getattr(self._workflow.execution_settings, "debug", False) else ""
+    def force(self, job: Job) -> None:
+        """Have a job run, as --forcerun would."""
+        self._workflow.dag.forcefiles.update(file.local_path for file in job.outputs)
+
+    def tell(self, line: str) -> None:
+        logger.warning(line)
 
     def made(self, rule: str) -> str | None:
         """Return where the first output of a rule is, if this run was asked for it."""
-        for file in (job.output[0] for job in self._workflow.dag.jobs if job.name == rule):
-            return str(file.storage_object.query if file.is_storage else Path(file).absolute())
+        for job in self._workflow.dag.jobs:
+            if job.name == rule:
+                output = job.output[0]
+                if output.is_storage:
+                    return str(output.storage_object.query)
+                return str(Path(output).absolute())
         return None
 
     def failed(self) -> set[str]:
         """Return the rules of the jobs that failed."""
         return {job.name for job in self._workflow.scheduler.failed}
+
+    def _describe(self, job: Any) -> Job:
+        # Not `job.params`, which would keep the values that it got before the planning was done.
+        params, tracked = job.rule.expand_params(job.wildcards_dict, job.input, job.output, job)
+        # Snakemake turns a digest into a plain string, unless a function has returned it.
+        digests = [param for param in [*job.rule.params, *params] if isinstance(param, Digest)]
+        return Job(
+            rule=job.name,
+            script=params.get("script"),
+            shell=job.rule.shellcmd,
+            inputs=[_file(file) for file in job.input],
+            outputs=[_file(file) for file in job.output],
+            settings=params.get("settings"),
+            packages=params.get("packages"),
+            params=tracked,
+            watched=sorted({file for digest in digests for file in digest.files}),
+            conda=self._conda_environment(job, params),
+            is_provisional=any(file.flags.get("checkpoint_target") for file in job.input),
+        )
+
+    def _conda_environment(self, job: Any, params: Any) -> CondaEnvironment | None:
+        if not self.uses_conda:
+            return None
+        spec = job.rule.expand_conda_env(job.wildcards_dict, params, job.input)
+        if spec is None:
+            return None
+        found = spec.get_conda_env(self._workflow, container_img=job.container_img)
+        return CondaEnvironment(str(found.address), bool(found.name), found.content_hash)
+
+
+def _file(file: Any) -> File:
+    name = file.storage_object.query if file.is_storage else file
+    return File(name=str(name), local_path=str(file))

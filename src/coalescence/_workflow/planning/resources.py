@@ -8,7 +8,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-_START_MEGABYTES, _START_SECONDS = 300, 20  # Python, Numba and compiling
+from coalescence._simulation import effort
+
+# What Python, Numba and compiling take.
+_START_MEGABYTES = 300
+_START_SECONDS = 20
+_ROOMIER = 1.5  # allowance on top of the memory that was measured
 _SLOWER = 3  # allowance for a slower or busier node than the one measured
 
 
@@ -27,8 +32,11 @@ def shard(simulator: str, experiment: str, replicas: int, sites: int, at: list[A
     elif experiment == "first_passage":
         seconds = 3.5e-9 * sites**2 / min(at)
     else:
-        seconds = 3.5e-9 * (sites + max(max(x) if isinstance(x, tuple) else x for x in at))
-    return Cost(replicas * (80 + 50 * len(at)) / 1e6, replicas * seconds)
+        # The correlations measure pairs of update counts.
+        last_update = max(max(point) if isinstance(point, tuple) else point for point in at)
+        seconds = 3.5e-9 * (sites + last_update)
+    bytes_of_a_replica = 80 + 50 * len(at)
+    return Cost(replicas * bytes_of_a_replica / 1e6, replicas * seconds)
 
 
 def torus(dimension: int, sites: int, last_time: float) -> Cost:
@@ -45,6 +53,17 @@ def last_times(dimension: int, side: int, runs: int) -> Cost:
     return Cost((100 * runs + 80 * sites) / 1e6, seconds * runs)
 
 
+def finite_size(sides_by_dimension: list[list[int]], runs: int) -> Cost:
+    """Return the cost of lattices in one, two and three dimensions, run one after another."""
+    each = []
+    for dimension, sides in enumerate(sides_by_dimension, start=1):
+        for side in sides:
+            each.append(last_times(dimension, side, runs * effort.multiple(side, dimension)))
+    megabytes = 2 * max(cost.megabytes for cost in each)
+    seconds = sum(cost.seconds for cost in each)
+    return Cost(megabytes, seconds)
+
+
 def annihilation(sites: int, runs: int) -> Cost:
     """Return the cost of both parities, whose last times add up to N² updates."""
     return Cost(50, 3.5e-9 * sites**2 * runs)
@@ -54,10 +73,15 @@ def request(cost: Callable[[Any], Cost]) -> dict[str, Callable[[Any, int], int]]
     """Return Snakemake resources from the cost of a job's wildcards, doubled at each retry."""
 
     def memory(wildcards: Any, attempt: int) -> int:
-        return math.ceil(1.5 * (_START_MEGABYTES + cost(wildcards).megabytes)) << (attempt - 1)
+        megabytes = _ROOMIER * (_START_MEGABYTES + cost(wildcards).megabytes)
+        return _doubled_at_each_retry(math.ceil(megabytes), attempt)
 
     def minutes(wildcards: Any, attempt: int) -> int:
         seconds = _SLOWER * (_START_SECONDS + cost(wildcards).seconds)
-        return math.ceil(seconds / 60) << (attempt - 1)
+        return _doubled_at_each_retry(math.ceil(seconds / 60), attempt)
 
     return {"mem_mb": memory, "runtime": minutes}
+
+
+def _doubled_at_each_retry(amount: int, attempt: int) -> int:
+    return int(amount * 2 ** (attempt - 1))

@@ -3,17 +3,17 @@
 Nothing that is inherited may change a result, or hide a stale one.
 """
 
-import getpass
-import hashlib
 import os
 import platform
 import re
-import sys
 from pathlib import Path
 
-from coalescence._workflow import PACKAGE, PROJECT, STATE
+from coalescence._workflow import STATE
+from coalescence._workflow.receipts import hashes
 
-# A job sees these variables and no others.
+NUMBA_CACHE = STATE.absolute() / "numba"
+
+# A job sees the variables that match one of these patterns, and no others.
 _INHERITED = [
     r"PATH|HOME|USER|LOGNAME|TMPDIR|(DY)?LD_LIBRARY_PATH|CONDA_PREFIX|SLURM_\w+",
     r"TEXMF\w+",  # The trees of TeX Live, such as a user's own, which count as installed.
@@ -22,32 +22,22 @@ _INHERITED = [
     # Which instructions the processor can be trusted with. They count as part of the machine.
     r"OPENBLAS_(CORETYPE|L2_SIZE)|NUMBA_CPU_\w+|NPY_DISABLE_CPU_FEATURES|GLIBC_TUNABLES",
 ]
-
-
-def prepare_host(uses_conda: bool, starter: Path) -> None:
-    """Set what the rules' shell command relies on, in the process that plans the jobs."""
-    # Under conda the shell command takes the Python of the job's own environment, by its full path.
-    os.environ.update(JOB_PYTHON="" if uses_conda else sys.executable, JOB_START=str(starter))
-    os.environ["JOB_SCRIPTS"] = str(PROJECT / "scripts")
-    for name in ("BASH_ENV", "SHELLOPTS"):  # They would reach the shell that starts a job.
-        os.environ.pop(name, None)
-    try:
-        getpass.getuser()
-    except (KeyError, OSError):  # Snakemake asks too, and a container's user may have no name.
-        os.environ["USER"] = str(os.getuid())
+# model name      : AMD EPYC 7763 64-Core Processor
+_LASTING_FACT = re.compile(r"^(?:model|cpu family|flags|Features|CPU \w+)\b.*", re.MULTILINE)
 
 
 def inherited() -> dict[str, str]:
-    return {name: v for name, v in os.environ.items() if re.fullmatch("|".join(_INHERITED), name)}
+    pattern = re.compile("|".join(_INHERITED))
+    return {name: value for name, value in os.environ.items() if pattern.fullmatch(name)}
 
 
-def enter_job() -> None:
-    """Replace this process's variables with those of a job."""
+def enter_job(code_hash: str) -> None:
+    """Replace this process's variables with those of a job that can load this code."""
     kept = inherited()
     os.environ.clear()
     os.environ.update(
         kept,
-        NUMBA_CACHE_DIR=str(STATE.absolute() / "numba" / _machine_code_key(kept)),
+        NUMBA_CACHE_DIR=str(NUMBA_CACHE / _machine_code_key(code_hash, kept)),
         MPLCONFIGDIR=str(STATE.absolute() / "matplotlib"),
         MPL_IGNORE_SYSTEM_FONTS="1",
         OMP_NUM_THREADS="1",
@@ -60,17 +50,14 @@ def processor() -> str:
     """Describe the kind of processor, and nothing that differs between two nodes of one kind."""
     try:
         with Path("/proc/cpuinfo").open() as file:
-            first = file.read(8192).partition("\n\n")[0]
+            beginning = file.read(8192)
     except OSError:
-        first = ""
-    lasting = re.findall(r"^(?:model|cpu family|flags|Features|CPU \w+)\b.*", first, re.MULTILINE)
-    return "\n".join([platform.machine(), *lasting])
+        beginning = ""
+    first_core, _, _ = beginning.partition("\n\n")
+    return "\n".join([platform.machine(), *_LASTING_FACT.findall(first_core)])
 
 
-def _machine_code_key(variables: dict[str, str]) -> str:
+def _machine_code_key(code_hash: str, variables: dict[str, str]) -> str:
     """Numba's cache misses an edit in another file, and takes no lock against other processors."""
-    chosen = sorted(item for item in variables.items() if item[0].startswith("NUMBA_"))
-    digest = hashlib.sha256(f"{processor()}{chosen}".encode())
-    for path in sorted(PACKAGE.rglob("[!.#]*.py")):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
+    chosen = {name: variables[name] for name in sorted(variables) if name.startswith("NUMBA_")}
+    return hashes.of_text(f"{code_hash} {processor()} {chosen}")

@@ -1,93 +1,103 @@
-"""Start a job: ``python -E -P start.py --log=LOG SCRIPT [--debug] [ARGUMENTS]``.
+"""Start a job: ``python -E -P start.py [--debug] [--order=JSON] --log=LOG SCRIPT [ARGUMENTS]``.
 
 The script runs in a clean environment, with this copy of the library, and writes to the log.
-With ``--debug`` it keeps the terminal instead.
+With ``--debug`` it keeps the terminal instead. With an order it leaves a receipt.
+
+Every job starts this file anew, so it imports little until it knows that no server takes the job.
 """
 
 import gc
 import json
 import os
-import runpy
 import signal
-import site
 import socket
 import sys
-import traceback
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 
+# -E and -P keep PYTHONPATH and this file's folder out of a job's search path.
+PYTHON_OPTIONS = ["-E", "-P", "-Xutf8"]
+
+# The variables that the launcher sets for this file. Plain `snakemake` sets none of them.
+SERVER = "JOB_SERVER"  # the socket of warm.py's server
+SILENT = "JOB_SILENT"  # the launcher shows the job's log itself, so the job must not
+BYTECODE = "JOB_BYTECODE"  # a folder for bytecode, if the installed packages came without
+
 
 def _enter() -> None:
-    """Import the library by its path, which hides the packages that are installed beside it."""
+    """Make this process ready to run a job."""
     package = Path(__file__).parents[2]
     # An installation, or a checkout that builds elsewhere, is not ours to write in.
-    sys.pycache_prefix = os.environ.get("JOB_BYTECODE")
-    sys.dont_write_bytecode = not (sys.pycache_prefix or package.is_relative_to(Path.cwd()))
-    if not os.environ.get("JOB_PYTHON"):  # A conda environment is complete in itself.
-        sys.path[:] = [path for path in sys.path if not path.startswith(site.getusersitepackages())]
+    sys.pycache_prefix = os.environ.get(BYTECODE)
+    may_write = sys.pycache_prefix or package.is_relative_to(Path.cwd())
+    sys.dont_write_bytecode = not may_write
+    _import_library(package)
+
+    # The job's own modules come first, so that they count among the code of every job.
+    from coalescence._workflow.runner import environment, job, sources  # noqa: F401
+
+    sources.take_over_imports()
+    environment.enter_job(sources.snapshot_hash())
+
+
+def _import_library(package: Path) -> None:
+    """Import the library by its path. Its folder on sys.path would bring the packages beside it."""
     spec = spec_from_file_location("coalescence", package / "__init__.py")
     assert spec
     assert spec.loader
-    sys.modules[spec.name] = module_from_spec(spec)
-    spec.loader.exec_module(sys.modules[spec.name])
-
-    from coalescence._workflow.runner.environment import enter_job
-
-    enter_job()
+    library = module_from_spec(spec)
+    sys.modules[spec.name] = library
+    spec.loader.exec_module(library)
 
 
-def _run(arguments: list[str]) -> int:
-    from coalescence._workflow import PROJECT
+def _run_cold(words: list[str]) -> int:
+    _enter()
+    from coalescence._workflow.runner import job
 
-    log, script, *rest = arguments
-    sys.argv = [str(PROJECT / script), *(word for word in rest if word != "--debug")]
-    with Path(log).open("wb") as file, Path(os.devnull).open() as nothing:
-        if "--debug" not in rest:  # Nobody would see a prompt, so nothing may wait at one.
-            for number, stream in enumerate([nothing, file, file]):
-                os.dup2(stream.fileno(), number)
-            sys.breakpointhook = lambda *_, **__: sys.exit("For breakpoint(), run with --debug")
-    try:
-        runpy.run_path(sys.argv[0], run_name="__main__")
-    except SystemExit as stop:
-        if isinstance(stop.code, str):
-            print(stop.code, file=sys.stderr)
-        return int(bool(stop.code))
-    except BaseException:
-        traceback.print_exc()
-        return 1
-    finally:
-        sys.stdout.flush()
-    return 0
+    return job.run(job.parse(words))
 
 
-def _run_warm(arguments: list[str]) -> int | None:
-    """Have the process of ``warm.py`` run the job. Return None if there is none."""
+def _run_warm(words: list[str]) -> int | None:
+    """Have the server of ``warm.py`` run the job. Return None if there is no server."""
     with socket.socket(socket.AF_UNIX) as server:
-        if "JOB_SERVER" not in os.environ or server.connect_ex(os.environ["JOB_SERVER"]):
+        try:
+            server.connect(os.environ[SERVER])
+        except (KeyError, OSError):
             return None
-        server.sendall(json.dumps(arguments).encode() + b"\n")
-        return int(server.recv(1) != b"\0")
+        server.sendall(json.dumps(words).encode() + b"\n")
+        # A job that is killed sends nothing.
+        succeeded = server.recv(1) == b"\0"
+    return 0 if succeeded else 1
 
 
-def main(arguments: list[str]) -> int:
-    if arguments[0] == "--serve":
-        _enter()
-        from coalescence._workflow.runner.warm import serve
+def _serve(listener: int) -> None:
+    _enter()
+    from coalescence._workflow.runner import warm
 
-        serve(int(arguments[1]), _run)
+    warm.serve(listener)
+
+
+def main(words: list[str]) -> int:
+    if words[0] == "--serve":
+        _serve(int(words[1]))
         return 0
-    if not (log := arguments[0].removeprefix("--log=")):
-        print(f"The rule that calls {arguments[1]} needs a `log:`", file=sys.stderr)
+
+    log_option = next(word for word in words if word.startswith("--log="))
+    if log_option == "--log=":
+        script = words[words.index(log_option) + 1]
+        print(f"The rule that calls {script} needs a `log:`", file=sys.stderr)
         return 1
-    Path(log).parent.mkdir(parents=True, exist_ok=True)
-    arguments = [log, *arguments[1:]]
-    screen = None if os.environ.get("JOB_SILENT") else os.fdopen(os.dup(1), "wb")
-    if "--debug" in arguments or (status := _run_warm(arguments)) is None:
-        _enter()
-        status = _run(arguments)
-    if screen:
-        with screen:
-            screen.write(Path(log).read_bytes())
+    log = Path(log_option.removeprefix("--log=")).absolute()
+    log.parent.mkdir(parents=True, exist_ok=True)
+
+    is_silent = bool(os.environ.get(SILENT))
+    # A cold job sends this process's own output to the log, so keep a way to the screen.
+    with os.fdopen(os.dup(1), "wb") as screen:
+        status = None if "--debug" in words else _run_warm(words)
+        if status is None:
+            status = _run_cold(words)
+        if not is_silent:
+            screen.write(log.read_bytes())
     return status
 
 

@@ -1,0 +1,40 @@
+"""A job that runs one of our scripts, as the planning sees it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class File:
+    """An input or an output."""
+
+    name: str  # its path, or its address in a storage
+    local_path: str  # where the job finds it
+
+    @property
+    def path(self) -> Path:
+        """Where it lies between runs. Nothing lies there if its storage is no file system."""
+        return Path(self.name)
+
+
+@dataclass(frozen=True)
+class CondaEnvironment:
+    address: str  # its folder, or its name if the rule gives one
+    is_named: bool
+    definition: str  # a hash of what it is made from
+
+
+@dataclass(frozen=True)
+class Job:
+    rule: str
+    script: str | None  # None for the rules of released.smk
+    shell: str
+    inputs: list[File]
+    outputs: list[File]
+    settings: str | None
+    packages: object
+    params: list[object]  # all for which Snakemake would rerun it, the last two among them
+    watched: list[Path]  # the files of its `digest` params
+    conda: CondaEnvironment | None
+    # Whether its inputs are yet to be found by a checkpoint. It then comes again, as a new job.
+    is_provisional: bool

@@ -1,0 +1,11 @@
+from factors import FACTOR
+
+from coalescence._workflow.jobs.handover import run
+
+
+def main(table, merged, measured):
+    table.write_text(f"{merged.read_text()} {measured.read_text()} {FACTOR}")
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,238 @@
+"""What a receipt covers, and what a run says when one does not hold."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from checkout import BIN, QUICK, Checkout, require, run
+
+from coalescence._workflow.receipts import hashes
+
+pytestmark = pytest.mark.xdist_group("small")
+
+SEED = 171101248  # the default
+PLAIN = [BIN / "snakemake", *QUICK]
+KERNEL = """
+from coalescence._jit import kernel
+from coalescence._constants import STEP
+
+@kernel
+def step():
+    return STEP
+"""
+
+
+def document(seed=SEED, factor=3, measured=1.5):
+    return f"The end. {2 * factor * seed + 1} {measured} {factor}"
+
+
+@pytest.fixture(scope="module")
+def small_built(tmp_path_factory):
+    checkout = Checkout.make_small(tmp_path_factory.mktemp("small") / "a b")
+    checkout.allow_mishaps()
+    checkout.build()
+    assert made(checkout.path) == document()
+    return checkout
+
+
+@pytest.fixture
+def small(small_built, tmp_path):
+    return small_built.copy(tmp_path / "copy")
+
+
+def made(folder):
+    return (folder / "results/document.txt").read_text()
+
+
+def test_a_job_that_has_failed_fails_again(small):
+    small.replace("scripts/small/merge.py", "in shards", "in shreds")
+    for _ in range(2):
+        assert "name 'shreds' is not defined" in small.build(status=1)
+
+
+def test_an_edited_result_is_made_again_and_one_line_says_why(small):
+    small.replace("results/merged.txt", "1", "2")
+    reasons = re.findall("Running.*", small.build())
+    assert reasons == ["Running merge again, since results/merged.txt is not as its job left it."]
+    assert made(small.path) == document()
+
+
+def test_an_edit_to_a_helper_counts_though_its_size_and_date_are_the_same(small):
+    small.replace("scripts/small/factors.py", "3", "5")
+    output = run(PLAIN, small.path)
+    assert "Running shard, tabulate again, since scripts/small/factors.py changed." in output
+    assert made(small.path) == document(factor=5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("line", "file"),
+    [
+        ("from coalescence import *", "src/coalescence/_laws/survivors.py"),
+        ("__import__('coalescence._mod' + 'el')", "src/coalescence/_model.py"),
+        ("import sys; sys.path.insert(0, 'mine'); import far", "mine/far.py"),
+    ],
+)
+def test_code_counts_however_it_is_imported(small, line, file):
+    small.append("mine/far.py", "")
+    small.replace("scripts/small/compose.py", "def main", f"{line}\ndef main")
+    small.build()
+    assert not small.planned()
+    small.append(file, "# edited\n")
+    assert small.planned() == {"compose": 1}
+
+
+def test_deleted_shards_count_as_what_their_receipts_say(small):
+    shutil.rmtree(small.path / "results/shards")
+    assert not small.planned()
+    small.build("results/shards/0.txt", "results/shards/1.txt", "--config", "seed=7")
+    shutil.rmtree(small.path / "results/shards")
+    small.build("--config", "seed=7")
+    assert made(small.path) == document(seed=7)
+
+
+def test_a_further_param_counts_even_after_its_job_has_failed(small):
+    small.replace("Snakefile", 'merge.py"),', 'merge.py"),\n        edition=2,')
+    with small.mishap("merge.py", "raise OSError"):
+        assert "Running merge again, since the rule changed." in small.build(status=1)
+    assert "merge" in small.planned()
+
+
+def test_a_text_that_changes_under_its_job_leaves_no_receipt(small):
+    there_and_back = "text = Path('paper/conclusion.tex'); text.write_text(text.read_text())"
+    with small.mishap("compose.py", there_and_back):
+        assert "changed while a job was at work" in small.build("--forcerun", "compose")
+    assert small.planned() == {"compose": 1}
+
+
+def test_results_without_receipts_are_made_again_once_and_the_run_says_so(small):
+    receipts = sorted(small.path.glob(".snakemake/receipts/*"))
+    receipts[0].write_text("")  # As a full disk or a crash may leave it.
+    for receipt in receipts[1:]:
+        receipt.unlink()
+    reasons = re.findall("Running.*", small.build())
+    assert reasons == [
+        "Running compose and 3 other rules again, since no receipt says what made the results."
+    ]
+    assert not small.planned()
+
+
+def test_a_data_file_counts_by_its_contents_also_from_another_directory(small, tmp_path):
+    elsewhere = tmp_path / "elsewhere"
+    small.build("--directory", elsewhere)
+    small.replace("data/measured.csv", "1.5", "2.5")
+    assert "since data/measured.csv changed" in small.build("--directory", elsewhere)
+    assert made(elsewhere) == document(measured=2.5)
+
+    (elsewhere / "data").mkdir()
+    (elsewhere / "data/measured.csv").write_text("3.5")
+    os.utime(elsewhere / "data/measured.csv", (0, 0))
+    small.build("--directory", elsewhere)
+    assert made(elsewhere) == document(measured=3.5)
+
+
+@pytest.mark.slow
+def test_receipts_hold_under_a_module_s_prefix(small, tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        "module paper:\n    snakefile: 'copy/Snakefile'\n    prefix: 'a b'\n\n"
+        "use rule * from paper as paper_*\n"
+    )
+    command = [BIN / "snakemake", "--cores", "1", "paper_all"]
+    run(command, tmp_path)
+    assert "Nothing to be done" in run(command, tmp_path)
+    Checkout(tmp_path).replace("a b/results/merged.txt", "1", "2")
+    assert "Running paper_merge again, since a b/results/merged.txt is" in run(command, tmp_path)
+    assert made(tmp_path / "a b") == document()
+
+
+@pytest.mark.slow
+def test_receipts_hold_in_a_storage(small, tmp_path):
+    require(shutil.which("rsync"), "needs rsync")
+    store = tmp_path / "store"
+    storage = ["--default-storage-provider", "fs", "--default-storage-prefix", store]
+    small.build(*storage)
+    assert not small.planned(*storage)
+    Checkout(store).replace("results/document.txt", "The end", "The END")
+    assert "document.txt is not as its job left it" in small.build(*storage)
+    assert made(store) == document()
+
+    small.replace("scripts/small/merge.py", "in shards", "in shreds")
+    for _ in range(2):
+        small.build(*storage, status=1)
+
+
+@pytest.mark.slow
+def test_numba_s_cache_holds_no_code_but_what_its_key_was_made_from(small):
+    small.append("src/coalescence/_constants.py", "STEP = 3\n")
+    small.append("src/coalescence/_stepping.py", KERNEL)
+    small.replace(
+        "scripts/small/tabulate.py",
+        "    table.write_text",
+        "    from coalescence._stepping import step\n    FACTOR = step()\n    table.write_text",
+    )
+    edit = "Path('src/coalescence/_constants.py').write_text('STEP = 4\\n')"
+    for script in ("merge.py", "tabulate.py"):  # Before the job starts, and just after.
+        for command in (small.command("--forceall"), [*PLAIN, "--forceall"]):
+            shutil.rmtree(small.path / ".snakemake/numba", ignore_errors=True)
+            with small.mishap(script, edit):
+                run(command, small.path, small.variables())
+            small.replace("src/coalescence/_constants.py", "4", "3")
+            small.build("--forcerun", "tabulate")
+            assert made(small.path) == document()
+
+    for index in small.path.glob(".snakemake/numba/**/*.nbi"):
+        index.write_bytes(b"")
+    output = small.build("--forcerun", "tabulate", status=1)
+    assert f"Delete {small.path / '.snakemake/numba'} and run again" in output
+
+
+def test_a_large_file_is_read_once_and_again_only_after_a_change(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shard = tmp_path / "shard.npy"
+    shard.write_bytes(b"a" * 10**6)
+    opened = []
+    open_file = Path.open
+    monkeypatch.setattr(
+        Path, "open", lambda path, *a, **k: opened.append(path) or open_file(path, *a, **k)
+    )
+    # The SHA-256 of a million letters a, from FIPS 180-2.
+    known = "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0"
+    assert [hashes.of_file(shard) for _ in range(3)] == [known] * 3
+    assert opened.count(shard) == 1
+
+    times = shard.stat()
+    shard.write_bytes(b"b" * 10**6)
+    os.utime(shard, ns=(times.st_atime_ns, times.st_mtime_ns))
+    assert hashes.of_file(shard) != known
+
+
+@pytest.mark.slow
+def test_a_run_with_nothing_to_do_opens_no_large_shard(small):
+    small.replace("scripts/small/shard.py", 'number}")', 'number}" + " " * 10**6)')
+    small.build()
+    spy = "import sys\nsys.addaudithook(lambda event, given: event == 'open' and print(given[0]))\n"
+    small.append("Snakefile", spy)
+    opened = small.build()
+    assert "Nothing to be done" in opened
+    assert "results/merged.txt" in opened
+    assert not re.search(r"results/shards/\d.txt", opened)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("script", ["shard.py", "compose.py"])
+def test_a_full_disk_is_named(small, tmp_path, script):
+    private = ["unshare", "--user", "--map-root-user", "--mount"]
+    require(shutil.which("unshare"), "needs user namespaces")
+    disk = tmp_path / "disk"
+    disk.mkdir()
+    fill = "Path('filler').write_bytes(bytes(10**8))"
+    on_a_small_disk = (
+        f'mount -t tmpfs -o size=8m tmpfs "$0" && mkdir "$0/mishaps" &&'
+        f' echo "{fill}" > "$0/mishaps/{script}" && exec "$@"'
+    )
+    command = [*private, "sh", "-c", on_a_small_disk, disk, *small.command("--directory", disk)]
+    output = run(command, small.path, small.variables(), status=1)
+    assert "is full (No space left on device)" in output.splitlines()[-1]
+    assert "out of memory" not in output
