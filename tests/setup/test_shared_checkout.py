@@ -1,4 +1,4 @@
-"""`./reproduce` in a checkout whose .venv its user cannot run or cannot change."""
+"""`./reproduce` in a checkout whose .venv is another user's, or another checkout's."""
 
 import os
 import shutil
@@ -63,3 +63,9 @@ def test_another_directory_gets_an_environment_of_its_own(reproduce, tmp_path):
 def test_an_outdated_environment_that_is_read_only_is_named(reproduce, tmp_path):
     (tmp_path / "checkout/.venv").chmod(0o555)
     assert "it lacks packages that you may not install there" in reproduce()
+
+
+def test_an_environment_that_holds_another_checkouts_library_builds_nothing(tmp_path):
+    start = [sys.executable, "-IB", "-m", "coalescence._cli.checkout", "./reproduce", tmp_path]
+    assert "holds another copy of the library" in run(start, tmp_path, status=1)
+    assert not list(tmp_path.iterdir())

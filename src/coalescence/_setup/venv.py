@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from coalescence._setup.uv import Uv
 
 # error: Failed to build `immutables==0.21`
-# error: Distribution `numba==0.68.1` doesn't have a source distribution or wheel for this platform
+# error: Distribution `numba==0.68.1` can't be installed because it doesn't have a ... wheel
 _LACKS_A_WHEEL = re.compile("Failed to build|wheel")
 
 
