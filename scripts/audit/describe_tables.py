@@ -9,37 +9,50 @@ from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.verification.comparison import read_rows
 from coalescence._workflow.verification.descriptions import meanings
 
-TYPES = {"integer": r"[+-]?\d+", "number": r"[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|nan)"}
+INTEGER = re.compile(r"[+-]?\d+")
+# 0.5, 1e-09, -inf
+NUMBER = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|nan)", re.IGNORECASE)
+NOT_IN_A_RESOURCE_S_NAME = re.compile(r"[^a-z0-9._-]")
 
 
 def type_of(cells: list[str]) -> str:
-    for name, pattern in TYPES.items():
-        if all(re.fullmatch(pattern, cell, re.IGNORECASE) for cell in cells if cell):
-            return name
+    filled = [cell for cell in cells if cell]
+    if all(INTEGER.fullmatch(cell) for cell in filled):
+        return "integer"
+    if all(NUMBER.fullmatch(cell) for cell in filled):
+        return "number"
     return "string"
 
 
 def resource(table: Path) -> dict[str, Any]:
-    (header, *rows), lines = read_rows(table), meanings(table.stem)
+    """Describe a table. Its descriptions are optional."""
+    header, *rows = read_rows(table)
+    descriptions = meanings(table.stem)
 
-    def described(key: str) -> dict[str, str]:
-        return {"description": lines[key]} if key in lines else {}
+    fields = []
+    for index, column in enumerate(header):
+        cells = [row[index] for row in rows if index < len(row)]
+        field = {"name": column, "type": type_of(cells)}
+        if column in descriptions:
+            field["description"] = descriptions[column]
+        fields.append(field)
 
-    fields = [
-        {"name": name, "type": type_of([cell for row in rows for cell in row[index : index + 1]])}
-        | described(name)
-        for index, name in enumerate(header)
-    ]
-    name = re.sub(r"[^a-z0-9._-]", "-", table.stem.lower())
-    file = {"path": table.name, "format": "csv", "encoding": "utf-8", "dialect": {"delimiter": ","}}
-    return {"name": name} | described("about") | file | {"schema": {"fields": fields}}
+    record: dict[str, Any] = {"name": NOT_IN_A_RESOURCE_S_NAME.sub("-", table.stem.lower())}
+    if "about" in descriptions:
+        record["description"] = descriptions["about"]
+    record["path"] = table.name
+    record["format"] = "csv"
+    record["encoding"] = "utf-8"
+    record["dialect"] = {"delimiter": ","}
+    record["schema"] = {"fields": fields}
+    return record
 
 
 def main(package: Path, *tables: Path) -> None:
     record = {
         "name": "coalescence-tables",
         "description": meanings("shared")["about"],
-        "resources": list(map(resource, tables)),
+        "resources": [resource(table) for table in tables],
     }
     package.write_text(json.dumps(record, indent=2, ensure_ascii=False) + "\n")
 

@@ -1,8 +1,8 @@
 """What was written against, or stored with, an earlier release still works.
 
-The files in format_1/ come from commit 3bdbf27, and those in format_2/ from 352aa04: the config,
-the names of the rules and outputs, and the reference that `accept` made there from the quick
-config. The second also has its recipe for a figure.
+The files in format_1/, format_2/ and format_3/ come from the commits 3bdbf27, 352aa04 and 989eeab:
+the config, the names of the rules and outputs, and the reference that `accept` made there from the
+quick config. The last two also have the recipes from their docs.
 """
 
 import re
@@ -18,8 +18,10 @@ from coalescence._workflow.config.nesting import dotted
 
 pytestmark = pytest.mark.xdist_group("built")
 
-FIRST, SECOND = (Path(__file__).with_name(f"format_{number}") for number in (1, 2))
-each_release = pytest.mark.parametrize("kept", [FIRST, SECOND], ids=lambda kept: kept.name)
+FIRST = Path(__file__).with_name("format_1")
+SECOND = Path(__file__).with_name("format_2")
+THIRD = Path(__file__).with_name("format_3")
+each_release = pytest.mark.parametrize("kept", [FIRST, SECOND, THIRD], ids=lambda kept: kept.name)
 
 
 @each_release
@@ -51,11 +53,12 @@ def test_the_first_reference_verifies_so_its_tables_and_its_seed_s_counts_stand(
         assert "audit.csv, row" in copied.build("verify", status=1)
 
 
-def test_the_second_reference_verifies(copied):
+@pytest.mark.parametrize(("kept", "tables"), [(SECOND, 51), (THIRD, 58)], ids=["second", "third"])
+def test_a_later_reference_verifies(copied, kept, tables):
     shutil.rmtree(copied.path / "results/reference")
-    with tarfile.open(SECOND / "quick_reference.tar.xz") as archive:
+    with tarfile.open(kept / "quick_reference.tar.xz") as archive:
         archive.extractall(copied.path / "results", filter="data")
-    assert re.search(r"Verified: \w+ 51 (covered )?tables agree", copied.build("verify"))
+    assert re.search(rf"Verified: \w+ {tables} (covered )?tables agree", copied.build("verify"))
 
 
 def test_a_figure_added_by_the_second_release_s_recipe_appears_and_is_never_stale(copied):
@@ -75,3 +78,14 @@ def test_a_figure_added_by_the_second_release_s_recipe_appears_and_is_never_stal
     ):
         output = copied.build("results/tables/absorptions.csv", status=1)
     assert "write its params as settings(KEY=VALUE)" in output
+
+
+@pytest.mark.slow
+def test_a_figure_and_an_experiment_added_by_the_third_release_s_recipes_appear(copied):
+    assert len(copied.follow(THIRD / "recipe.md", "Adding a figure")) == 7
+    assert len(copied.follow(THIRD / "recipe.md", "Adding a Monte Carlo experiment")) == 4
+    copied.build()
+    text = text_of(copied.path / "results/paper.pdf")
+    assert "Thechancethatoneparticleislefton64sites" in text
+    assert "Thelastwaitwassampledin6000runs" in text
+    assert not copied.planned()

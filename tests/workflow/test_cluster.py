@@ -37,6 +37,11 @@ def test_the_cluster_gives_the_bytes_of_the_local_run(built, tmp_path):
     assert set(states) == {"COMPLETED"}
     # Only the simulations: five shards on the complete graph, seven jobs on tori, and annihilation.
     assert len(states) == 5 + 7 + 1
+    # The receipts that the cluster's jobs left hold here, and an edit to a shard is seen.
+    assert not checkout.planned()
+    shard = min(checkout.path.glob("results/shards/finite_size/all/*.npy"))
+    shard.write_bytes(shard.read_bytes() + b"1")
+    assert "simulate_finite_size" in checkout.planned()
 
     local, most = set(), 0
     for start, end in re.findall(r"(?s)localrule .*?jobid: (\d+)|Finished jobid: (\d+)", log):

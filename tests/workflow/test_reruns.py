@@ -100,7 +100,7 @@ def test_a_deleted_output_is_made_again(copied):
     assert set(copied.planned()) == PAPER
 
 
-def test_results_are_not_trusted_once_their_records_are_gone(copied):
+def test_results_are_not_trusted_once_their_receipts_are_gone(copied):
     shutil.rmtree(copied.path / ".snakemake")
     assert {"simulate_lattice", "solve_survivors", "audit_article"} <= set(copied.planned())
     # Nor are the others, once a part has been made again.

@@ -5,14 +5,20 @@ def update_pairs(
     sites: int, earlier_times: list[float], ratios: list[float]
 ) -> list[tuple[int, int]]:
     """Return the two update counts nearest to each earlier time and each multiple of it."""
-    return [(round(t * sites), round(t * r * sites)) for t in earlier_times for r in ratios]
+    pairs = []
+    for time in earlier_times:
+        for ratio in ratios:
+            pairs.append((round(time * sites), round(time * ratio * sites)))
+    return pairs
 
 
 def decay_times(last_time: float) -> list[float]:
     """Return times evenly spaced on a logarithmic axis, cut to digits that any processor shares."""
-    first, steps = 0.1, 28
-    times = (first * (last_time / first) ** (step / steps) for step in range(steps))
-    return [*(float(f"{time:.3g}") for time in times), last_time]
+    first_time = 0.1
+    steps = 28
+    times = [first_time * (last_time / first_time) ** (step / steps) for step in range(steps)]
+    rounded = [float(f"{time:.3g}") for time in times]
+    return [*rounded, last_time]
 
 
 def annihilation_updates(sites: int) -> list[int]:

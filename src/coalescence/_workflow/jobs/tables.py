@@ -20,22 +20,24 @@ def write_table(path: Path, blocks: Iterable[Mapping[str, Any]]) -> None:
         for name, array in zip(block, arrays, strict=True):
             parts.setdefault(name, []).append(array)
     columns = {name: np.concatenate(arrays) for name, arrays in parts.items()}
-    if spoilt := [name for name, column in columns.items() if (column != column).any()]:
+    # Only NaN differs from itself, and np.isnan would refuse a column of text.
+    spoilt = [name for name, column in columns.items() if (column != column).any()]
+    if spoilt:
         raise ValueError(f"NaN in the columns {spoilt}")
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(columns)
-        writer.writerows(zip(*(column.tolist() for column in columns.values()), strict=True))
+        cells = [column.tolist() for column in columns.values()]
+        writer.writerows(zip(*cells, strict=True))
 
 
 def confirm(path: Path, checks: Mapping[str, tuple[float, float]]) -> None:
     """Write a table of statistics and the most that each may be, or stop the build."""
+    rows = []
     for check, (found, allowed) in checks.items():
-        if not found <= allowed:
+        if not found <= allowed:  # A NaN fails too.
             raise SystemExit(
                 f"{check} is not confirmed: its statistic {found:.3g} passes {allowed:.3g}"
             )
-    rows = [
-        {"check": c, "statistic": float(s), "allowed": float(a)} for c, (s, a) in checks.items()
-    ]
+        rows.append({"check": check, "statistic": float(found), "allowed": float(allowed)})
     write_table(path, rows)
