@@ -42,7 +42,9 @@ def ending(command, checkout, env=None, handler=signal.SIG_DFL):
         timeout=300,
     )
     assert not any(checkout.path.glob(".snakemake/locks/*"))
-    return done.returncode, done.stdout
+    # The edit that sends the signal is also a reason to run its job.
+    reason = "Running solve_decay again, since scripts/exact/solve_decay.py changed.\n"
+    return done.returncode, done.stdout.removeprefix(reason)
 
 
 def signal_from_a_job(checkout, number):
