@@ -5,9 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from coalescence._laws.routes import witnesses
 from coalescence._simulation.statistics import allowed_gap
-from coalescence._theory import annihilation
+from coalescence._theory import annihilation, witnesses
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import confirm
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from coalescence import FirstPassageLimit
-from coalescence._laws.routes.limit_series import direct_density, dual_density
 from coalescence._theory import scaling
+from coalescence._theory.limit_series import direct_density, dual_density
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import ROUNDING, write_table
 

@@ -8,7 +8,7 @@ from laws.plain import assert_logs_agree
 from scipy import integrate, stats
 
 from coalescence import FirstPassage, FirstPassageLimit
-from coalescence._laws.routes.limit_series import direct_density, dual_density
+from coalescence._theory.limit_series import direct_density, dual_density
 
 
 @pytest.mark.parametrize("target", [1, 2, 7, 50, 200])

@@ -11,7 +11,7 @@ from laws.plain import exact_history, log_history
 from scipy import integrate, stats
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors
-from coalescence._laws.routes.limit_series import direct_density
+from coalescence._theory.limit_series import direct_density
 
 ONE_MERGER, GEOMETRIC = FirstPassage(5, 2, initial=3), stats.geom(6 / 25)
 

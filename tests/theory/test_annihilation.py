@@ -10,11 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coalescence import Survivors
-from coalescence._laws.routes import witnesses
 from coalescence._simulation import lattice
 from coalescence._simulation.statistics import allowed_gap
 from coalescence._simulation.streams import stream
-from coalescence._theory import annihilation
+from coalescence._theory import annihilation, witnesses
 
 
 def by_fractions(sites, updates):

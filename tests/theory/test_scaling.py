@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 from scipy import integrate, optimize, special, stats
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, covariance
-from coalescence._laws.routes import witnesses
 from coalescence._laws.routes.moments import limit_variance
-from coalescence._theory import scaling
+from coalescence._theory import scaling, witnesses
 
 times = st.floats(-30, 100).map(lambda exponent: 10**exponent)
 densities = st.floats(1e-9, 1)

@@ -17,8 +17,7 @@ from coalescence import (
     covariance,
     rate_function,
 )
-from coalescence._laws.routes import witnesses
-from coalescence._theory import scaling
+from coalescence._theory import scaling, witnesses
 
 GENERAL_TIMES = 0.25, 1.5  # t₁ and t₂, free of those coincidences
 HUGE = 10**9  # sites: corrections of order 1/N are then far below any error in a formula
