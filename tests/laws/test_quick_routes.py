@@ -16,7 +16,8 @@ from laws import tavare as balls
 from laws.plain import assert_logs_agree, powers_of_ten
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, SurvivorsLimit
-from coalescence._laws.routes import choice, samples, tavare
+from coalescence._laws.routes import choice, long_integers, samples, tavare
+from coalescence._laws.shortcuts import tables
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -122,13 +123,11 @@ def test_whole_matrices(time, largest, random):
 @given(powers_of_ten(-3.5, 3), st.integers(2, 400))
 @example(0.02, tavare.MOST_PARTICLES + 3)
 def test_the_largest_sample_where_its_routes_meet_and_all_the_way_down(time, largest):
-    def precise(time, initial, counts):
-        return [exact_mass(time, int(count), initial) for count in counts]
-
     counts = np.arange(1.0, largest + 1)
     with np.errstate(all="ignore"):
         errors = tavare.log_mass(np.full(largest, time), counts, np.full(largest, largest * 1.0))[1]
-        rows = samples.Rows(np.array([time]), largest, precise)
+        times = np.array([time])
+        rows = samples.Rows(times, tables._largest_sample(times, largest))
     edges = np.flatnonzero(np.diff(errors <= tavare.TOLERANCE)) + 1
     for initial in (largest, largest // 2 + 1, 2):
         logs = rows.logs(initial, initial)[0, 0]
@@ -138,9 +137,9 @@ def test_the_largest_sample_where_its_routes_meet_and_all_the_way_down(time, lar
 
 
 def test_long_integers_grow_until_they_are_exact(monkeypatch):
-    monkeypatch.setattr(samples, "_depth", lambda *_: 0)
+    monkeypatch.setattr(long_integers, "first_bits", lambda *_: 64)
     expected = [exact_mass(1e-9, count, 30) for count in range(1, 31)]
-    np.testing.assert_allclose(samples.in_integers(1e-9, 30, 30), expected, 1e-15, 1e-15)
+    np.testing.assert_allclose(long_integers.log_masses(1e-9, 30, 30), expected, 1e-15, 1e-15)
 
 
 def test_times_and_samples_in_any_order_and_with_any_points():

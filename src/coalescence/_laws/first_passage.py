@@ -3,15 +3,20 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 from flint import arb
 from numpy.typing import ArrayLike
 
+from coalescence._laws.batch import Batch, as_floats
 from coalescence._laws.broadcasting import Parameter, lattices, wholes
 from coalescence._laws.discrete import Discrete
 from coalescence._laws.discrete_law import DiscreteLaw
 from coalescence._laws.routes import choice, moments, recurrence
 from coalescence._laws.routes.axes import Floats
 from coalescence._laws.routes.passage import Passage
+from coalescence._laws.shortcuts import lattice
+from coalescence._laws.shortcuts.request import Request
+from coalescence._model import merge_probability
 
 
 @dataclass(frozen=True)
@@ -80,3 +85,26 @@ class FirstPassage(DiscreteLaw):
     ) -> None:
         size, start = lattices(sites, initial)
         self._freeze(sites=size, target=wholes("target", target, 1, start), initial=start)
+
+    def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
+        """Use T(v, k) = p(v+1) S(v+1, k−1)."""
+        if not lattice.may_pay(batch, may_underflow):
+            return
+        points = as_floats(batch.points)
+        # There is no mass between whole numbers, just as before the start.
+        before = batch.by_point(np.where(points > np.floor(points), -1, points - 1))
+        leaving = batch.laws.floats("target") + 1
+        # A target that is reached from the start has no count to leave. Its law needs no route.
+        leaving[leaving > batch.laws.floats("initial")] = np.nan
+        count = batch.by_law(leaving)
+        lattice.fill(Request(batch, before, count, is_tail=False, may_underflow=may_underflow))
+        rates = merge_probability(leaving, 1)
+        batch.add(batch.by_law(np.log(rates / batch.laws.floats("sites") ** 2)))
+
+    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+        """Use that the passage has happened exactly when at most v particles are left."""
+        if not lattice.may_pay(batch, may_underflow):
+            return
+        updates = batch.by_point(np.floor(as_floats(batch.points)))
+        target = batch.by_law(batch.laws.floats("target"))
+        lattice.fill(Request(batch, updates, target, is_tail=True, may_underflow=may_underflow))

@@ -3,17 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import partial
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from coalescence._arguments import shown, whole
+from coalescence._laws.batch import Batch, Variables
 from coalescence._laws.broadcasting import Parameter, Shape, common_shape, frozen
 from coalescence._laws.points import float_array, real_array
 from coalescence._laws.routes.axes import Floats
-from coalescence._laws.routes.groups import distinct, flat, groups, pieces
+from coalescence._laws.routes.groups import Places, distinct, flat, groups, narrow, pieces
 from coalescence._laws.routes.quantiles import log_probability
 from coalescence._laws.variable import UNDERFLOW, Function, Variable
 
@@ -27,28 +27,12 @@ _HIGHEST_ORDER = 100
 # Up to this many values, the routes for whole arrays cost more to start than they save.
 _FEW_VALUES = 4
 # A variable is given at most this many points at once, to bound the memory.
-_PIECE = 2**20
-_STATISTICS: dict[str, Callable[[Variable], float]] = {
-    "m": lambda variable: variable.mean(),
+_MOST_POINTS = 2**18
+_CUMULANTS: dict[str, Callable[[Variable], float]] = {
     "v": lambda variable: variable.var(),
     "s": lambda variable: variable.standardised_cumulant(3),
     "k": lambda variable: variable.standardised_cumulant(4),
 }
-
-
-class Variables(NamedTuple):
-    """The distinct sets of a law's parameters, numbered."""
-
-    make: Callable[..., Variable]
-    columns: list[NDArray[Any]]
-    owners: NDArray[Any]  # the number of each set, in the shape of the parameters
-
-    @property
-    def size(self) -> int:
-        return self.columns[0].size
-
-    def numbered(self, owner: int) -> Variable:
-        return self.make(*(column.item(owner) for column in self.columns))
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -104,7 +88,14 @@ class Law:
 
     def mean(self) -> Values:
         """Return the mean."""
-        return self._each(lambda one: one.mean())
+        if math.prod(self._shape()) <= _FEW_VALUES:
+            return self._each(lambda one: one.mean())
+        laws = self._variables()
+        with np.errstate(all="ignore"):
+            means = self._quick_means(laws)
+            for owner in np.flatnonzero(np.isnan(means)):
+                means[owner] = laws.numbered(int(owner)).mean()
+        return means[laws.owners]
 
     def var(self) -> Values:
         """Return the variance."""
@@ -119,9 +110,10 @@ class Law:
 
         They come in that order, in a tuple if there are several.
         """
-        if not isinstance(moments, str) or not set(moments) <= _STATISTICS.keys():
+        if not isinstance(moments, str) or not set(moments) <= set("mvsk"):
             raise ValueError(f"moments must be made of the letters 'mvsk', not {shown(moments)}")
-        found = [np.float64(self._each(_STATISTICS[key])) for key in _STATISTICS if key in moments]
+        found = [np.float64(self.mean())] if "m" in moments else []
+        found += [np.float64(self._each(_CUMULANTS[key])) for key in _CUMULANTS if key in moments]
         return found[0] if len(found) == 1 else tuple(found)
 
     def moment(self, order: int) -> Values:
@@ -202,79 +194,113 @@ class Law:
     def _shape(self) -> Shape:
         return common_shape(**self._parameters())
 
-    def _variables(self) -> Variables:
-        return Variables(type(self)._variable, *distinct(*self._parameters().values()))
+    def _shape_at(self, points: NDArray[Any]) -> Shape:
+        """Return the shape of the values at ``points``, or raise an error if there is none."""
+        own = self._shape()
+        if not own:
+            return points.shape
+        return common_shape(**{"the points": points, "the parameters": np.broadcast_to(0, own)})
 
-    def _count_variables(self) -> int:
-        return self._variables().size
+    def _variables(self) -> Variables:
+        parameters = self._parameters()
+        columns, owners = distinct(*parameters.values())
+        return Variables(type(self)._variable, dict(zip(parameters, columns, strict=True)), owners)
+
+    def _only_variable(self) -> Variable:
+        return type(self)._variable(*self._parameters().values())
 
     # A law may offer routes for whole arrays. They leave NaN where they cannot vouch for a value.
-    def _quick_densities(self, points: NDArray[Any]) -> Floats | None:
-        return None
+    def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
+        """Fill in logarithms of the mass or the density."""
 
-    def _quick_odds(self, points: NDArray[Any]) -> Floats | None:
-        return None
+    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+        """Fill in log-odds."""
 
-    def _quick_quantiles(self, levels: Floats, sign: int) -> Floats | None:
-        return None
+    def _quick_quantiles(
+        self, levels: Floats, sign: int, laws: Variables, owners: Places
+    ) -> Floats:
+        """Return quantiles at flat levels. ``owners`` holds the number of each level's law."""
+        return np.full(levels.size, np.nan)
+
+    def _quick_means(self, laws: Variables) -> Floats:
+        """Return the mean of each distinct set of parameters."""
+        return np.full(laws.size, np.nan)
 
     # Underflow, overflow and infinite log-odds are all ordinary here, whatever the caller's state.
     @np.errstate(all="ignore")
     def _each(self, compute: Callable[[Variable], Any]) -> Values:
         """Compute one number for each distinct set of parameters."""
         if not self._shape():
-            return compute(type(self)._variable(*self._parameters().values()))
+            return compute(self._only_variable())
         sets = self._variables()
         return np.array([compute(sets.numbered(owner)) for owner in range(sets.size)])[sets.owners]
 
     def _at(
         self,
         points: NDArray[Any],
-        quick: Callable[[NDArray[Any]], Floats | None],
+        may_underflow: bool,
+        quick: Callable[[Batch, bool], None],
         compute: Callable[[Variable, NDArray[Any]], Floats],
     ) -> Floats:
         """Compute at points that broadcast: what ``quick`` can, and the rest law by law."""
-        own = self._shape()
-        shape = points.shape
-        if own:
-            shape = common_shape(
-                **{"the points": points, "the parameters": np.broadcast_to(0, own)}
-            )
-        size = math.prod(shape)
-        if not own and size <= _FEW_VALUES:
-            found: Floats = self._each(lambda one: compute(one, points.ravel()))
-            return found.reshape(shape)
-        values = quick(points) if size > _FEW_VALUES and np.can_cast(points.dtype, float) else None
-        values = np.full(size, np.nan) if values is None else values.reshape(-1)
-        if (is_open := np.isnan(values)).any():
-            sets, points = self._variables(), flat(points, shape)
-            for owner, places in groups(np.where(is_open, flat(sets.owners, shape), -1)):
-                for part in pieces(places, _PIECE):
-                    values[part] = compute(sets.numbered(owner), points[part])
-        return values.reshape(shape)
+        shape = self._shape_at(points)
+        is_few = math.prod(shape) <= _FEW_VALUES
+        if is_few and not self._shape():
+            return compute(self._only_variable(), points.ravel()).reshape(shape)
+        batch = Batch(self._variables(), points)
+        if not is_few and np.can_cast(points.dtype, float):
+            quick(batch, may_underflow)
+        for variable, places in batch.unfilled():
+            for part in pieces(places, _MOST_POINTS):
+                batch.values[part] = compute(variable, batch.points_at(part))
+        return batch.result()
 
     @np.errstate(all="ignore")
     def _density(self, points: NDArray[Any], as_logarithm: bool) -> Values:
+        may_underflow = not as_logarithm
         logs = self._at(
-            points, self._quick_densities, lambda one, x: one.log_densities(x, not as_logarithm)
+            points,
+            may_underflow,
+            self._quick_densities,
+            lambda one, x: one.log_densities(x, may_underflow),
         )
         return (logs if as_logarithm else np.exp(logs, out=logs))[()]
 
     def _odds(self, points: NDArray[Any], least: float, most: float) -> Floats:
-        return self._at(points, self._quick_odds, lambda one, x: one.odds(x, least, most))
+        may_underflow = math.isfinite(least) and math.isfinite(most)
+        return self._at(
+            points, may_underflow, self._quick_odds, lambda one, x: one.odds(x, least, most)
+        )
 
     @np.errstate(all="ignore")
     def _tail(self, points: NDArray[Any], sign: int, as_logarithm: bool) -> Values:
         """Return the lower tail if ``sign`` is 1, and the upper if it is −1."""
         # Even a logarithm needs no digits from where the other tail underflows.
         least, most = sorted((-sign * (math.inf if as_logarithm else UNDERFLOW), sign * UNDERFLOW))
-        logs = log_probability(sign * self._odds(points, least, most))
-        return (logs if as_logarithm else np.exp(logs, out=logs))[()]
+        odds = self._odds(points, least, most)
+        values = odds.reshape(-1)
+        for part in pieces(values):
+            logs = log_probability(sign * part)
+            part[:] = logs if as_logarithm else np.exp(logs)
+        return values.reshape(odds.shape)[()]
 
     @np.errstate(all="ignore")
     def _quantiles(self, levels: Floats, sign: int, rounded: bool) -> Values:
-        quick = partial(self._quick_quantiles, sign=sign)
-        return self._at(levels, quick, lambda one, q: one.quantiles(q, sign, rounded))[()]
+        """Invert as ``_at`` computes, but without merging the levels, which seldom repeat."""
+        shape = self._shape_at(levels)
+        laws = self._variables()
+        levels, owners = flat(levels, shape), flat(laws.owners, shape)
+        if levels.size > _FEW_VALUES:
+            values = self._quick_quantiles(levels, sign, laws, owners)
+        else:
+            values = np.full(levels.size, np.nan)
+        unfilled = np.flatnonzero(np.isnan(values)).astype(narrow(values.size))
+        for owner, members in groups(owners[unfilled]):
+            variable = laws.numbered(owner)
+            for part in pieces(members, _MOST_POINTS):
+                places = unfilled[part]
+                values[places] = variable.quantiles(levels[places], sign, rounded)
+        return values.reshape(shape)[()]
 
 
 def _bound(name: str, value: float | None, default: float) -> Any:

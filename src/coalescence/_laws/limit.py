@@ -10,7 +10,8 @@ from flint import arb
 from numpy.typing import ArrayLike, NDArray
 
 from coalescence._arguments import MAX_SITES
-from coalescence._laws import continuum, shortcuts
+from coalescence._laws import continuum
+from coalescence._laws.batch import Batch, Variables, as_floats
 from coalescence._laws.broadcasting import Parameter, wholes
 from coalescence._laws.continuum import SITES
 from coalescence._laws.first_passage import Wait
@@ -18,8 +19,11 @@ from coalescence._laws.law import Law, Values
 from coalescence._laws.points import float_array, real_array, to_float
 from coalescence._laws.routes import choice, expectation
 from coalescence._laws.routes.axes import Floats, TimeAxis
+from coalescence._laws.routes.groups import Places
 from coalescence._laws.routes.interpolation import evaluate
 from coalescence._laws.routes.passage import Passage
+from coalescence._laws.shortcuts import limit, quantiles
+from coalescence._laws.shortcuts.request import Request
 from coalescence._laws.variable import Function, Variable
 from coalescence._model import merge_probability
 
@@ -183,18 +187,24 @@ class FirstPassageLimit(Law):
         """Return the logarithm of the density, also where that is too small for a float."""
         return self._density(real_array("x", x), as_logarithm=True)
 
-    def _quick_densities(self, points: NDArray[Any]) -> Floats:
-        leaving = np.add(self.target, 1.0)
-        logs = shortcuts.log_masses(points, leaving, self.initial, self._count_variables)
-        logs += np.log(merge_probability(leaving, 1))
-        return logs
+    def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
+        # The density is the mass of v + 1 particles, times the rate at which they merge.
+        time = batch.by_point(as_floats(batch.points))
+        leaving = batch.laws.floats("target") + 1
+        count = batch.by_law(leaving)
+        limit.fill(Request(batch, time, count, is_tail=False, may_underflow=may_underflow))
+        batch.add(batch.by_law(np.log(merge_probability(leaving, 1))))
 
-    def _quick_odds(self, points: NDArray[Any]) -> Floats:
-        return shortcuts.log_odds(points, self.target, self.initial, self._count_variables)
+    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+        time = batch.by_point(as_floats(batch.points))
+        target = batch.by_law(batch.laws.floats("target"))
+        limit.fill(Request(batch, time, target, is_tail=True, may_underflow=may_underflow))
 
-    def _quick_quantiles(self, levels: Floats, sign: int) -> Floats:
+    def _quick_quantiles(
+        self, levels: Floats, sign: int, laws: Variables, owners: Places
+    ) -> Floats:
         def precise(times: Floats, targets: Floats, starts: Floats) -> Floats:
             law = FirstPassageLimit(targets, None if self.initial is None else starts)
             return law._odds(times, -math.inf, math.inf)
 
-        return shortcuts.quantiles(levels, sign, self.target, self.initial, precise)
+        return quantiles.times_at(levels, sign, laws, owners, precise)

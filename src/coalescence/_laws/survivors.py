@@ -6,6 +6,7 @@ import numpy as np
 from flint import arb
 from numpy.typing import ArrayLike
 
+from coalescence._laws.batch import Batch, as_floats
 from coalescence._laws.broadcasting import Parameter, lattices, wholes
 from coalescence._laws.discrete import Discrete
 from coalescence._laws.discrete_law import DiscreteLaw
@@ -13,6 +14,8 @@ from coalescence._laws.routes import choice, moments, recurrence
 from coalescence._laws.routes.axes import Floats
 from coalescence._laws.routes.passage import Passage
 from coalescence._laws.routes.quantiles import log_probability
+from coalescence._laws.shortcuts import lattice
+from coalescence._laws.shortcuts.request import Request
 
 
 @dataclass(frozen=True)
@@ -79,3 +82,16 @@ class Survivors(DiscreteLaw):
     ) -> None:
         size, start = lattices(sites, initial)
         self._freeze(sites=size, updates=wholes("updates", updates, 0), initial=start)
+
+    def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
+        _fill(batch, is_tail=False, may_underflow=may_underflow)
+
+    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+        _fill(batch, is_tail=True, may_underflow=may_underflow)
+
+
+def _fill(batch: Batch, is_tail: bool, may_underflow: bool) -> None:
+    if lattice.may_pay(batch, may_underflow):
+        updates = batch.by_law(batch.laws.floats("updates"))
+        count = batch.by_point(as_floats(batch.points))
+        lattice.fill(Request(batch, updates, count, is_tail=is_tail, may_underflow=may_underflow))

@@ -2,18 +2,22 @@
 
 import numbers
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from coalescence._arguments import shown
-from coalescence._laws import continuum, shortcuts
+from coalescence._laws import continuum
+from coalescence._laws.batch import Batch, Variables, as_floats
 from coalescence._laws.broadcasting import Parameter, checked, frozen, plain_array
 from coalescence._laws.discrete_law import DiscreteLaw
 from coalescence._laws.lineages import Lineages
 from coalescence._laws.points import to_float
+from coalescence._laws.routes import mean_count
 from coalescence._laws.routes.axes import Floats
+from coalescence._laws.routes.groups import groups, numbered
+from coalescence._laws.shortcuts import limit
+from coalescence._laws.shortcuts.request import Request
 
 # Of infinitely many particles about 1/θ′ are left. From this time on, floats can count them.
 _EARLIEST = 1e-15
@@ -51,11 +55,26 @@ class SurvivorsLimit(DiscreteLaw):
     def __init__(self, time: ArrayLike, initial: ArrayLike | None = None) -> None:
         self._freeze(time=_times(time, initial is None), initial=continuum.starts(initial))
 
-    def _quick_densities(self, points: NDArray[Any]) -> Floats:
-        return shortcuts.log_masses(self.time, points, self.initial, self._count_variables)
+    def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
+        limit.fill(_request(batch, is_tail=False, may_underflow=may_underflow))
 
-    def _quick_odds(self, points: NDArray[Any]) -> Floats:
-        return shortcuts.log_odds(self.time, points, self.initial, self._count_variables)
+    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+        limit.fill(_request(batch, is_tail=True, may_underflow=may_underflow))
+
+    def _quick_means(self, laws: Variables) -> Floats:
+        times = laws.floats("time")
+        starts, keys = numbered(laws.floats("initial"))
+        means = np.empty(laws.size)
+        for key, places in groups(keys):
+            initial = None if self.initial is None else int(starts[key])
+            means[places] = mean_count.means(times[places], initial)
+        return means
+
+
+def _request(batch: Batch, is_tail: bool, may_underflow: bool) -> Request:
+    time = batch.by_law(batch.laws.floats("time"))
+    count = batch.by_point(as_floats(batch.points))
+    return Request(batch, time, count, is_tail=is_tail, may_underflow=may_underflow)
 
 
 def _times(values: ArrayLike, from_infinity: bool) -> Parameter:

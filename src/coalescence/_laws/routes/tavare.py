@@ -15,7 +15,7 @@ The arrays are flat floats, with 1 ≤ j ≤ m, 0 < t < ∞, and m = ∞ for inf
 import numpy as np
 
 from coalescence._laws.routes.axes import Floats
-from coalescence._laws.routes.groups import pieces
+from coalescence._laws.routes.groups import numbered, pieces
 from coalescence._model import merge_probability
 
 # The bound on the error of a logarithm that is accepted: a tenth of what the library allows itself.
@@ -50,7 +50,7 @@ def log_coefficient(count: Floats, initial: Floats) -> Floats:
     logs = np.empty(count.size)
     i = np.arange(count.max(initial=1))
     for part in pieces(np.arange(count.size), _MOST_FACTORS // i.size):
-        starts, rows = np.unique(initial[part], return_inverse=True)
+        starts, rows = numbered(initial[part])
         m = _finite(starts)[:, None]
         factors = (4 * i + 2) / (i + 1) * (np.maximum(m - i, 0) / (m + i))
         factors[:, 0] = 1.0

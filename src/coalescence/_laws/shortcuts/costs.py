@@ -1,0 +1,74 @@
+"""What each route takes, in nanoseconds, as measured on one core of an AMD EPYC.
+
+Only the ratios matter. An estimate that is off by some factor makes the cost jump by that factor
+where the route changes, so each follows the way in which its route really grows.
+"""
+
+import math
+
+import numpy as np
+
+from coalescence._laws.routes import long_integers
+from coalescence._laws.routes.axes import Floats
+from coalescence._laws.routes.groups import Places
+from coalescence._laws.variable import UNDERFLOW
+
+Numbers = Floats | float
+
+# One value in ball arithmetic. The contour takes a little more, and a short series less.
+VALUE_IN_BALLS = 1.5e6
+# One call to NumPy on a short array. A value by Tavaré's series in floats costs about the same.
+CALL = VALUE_IN_FLOATS = 600.0
+# One element of a long array, in such a call.
+_ELEMENT = 0.6
+# An element that is taken to its logarithm, or added to another in logarithms.
+_LOGARITHM = 15.0
+# One addition of long integers takes a fixed time, and then a time for each bit.
+_ADDITION, _BIT = 40.0, 0.03
+
+# Interpolation takes one polynomial for the bulk of a law. Towards an end of the support it must
+# halve its stretches, and each halving takes more values.
+_VALUES_IN_BULK, _VALUES_PER_OCTAVE = 33, 22
+# So many standard deviations from its mean, a Gaussian underflows.
+_VISIBLE = math.sqrt(2 * UNDERFLOW)
+
+
+def in_balls(points: Places | int, octaves: Floats) -> Floats:
+    """Return the cost of points of one law, from single values or by interpolating between them."""
+    return VALUE_IN_BALLS * np.fmin(points, _VALUES_IN_BULK + _VALUES_PER_OCTAVE * octaves)
+
+
+def octaves(low: Numbers, high: Numbers, least: Numbers, most: Numbers) -> Floats:
+    """Count how often the distances to the ends of a support double, from ``low`` to ``high``."""
+    from_least = np.log2((high - least + 1) / (low - least + 1))
+    from_most = np.log2(1 + (high - low) / (most - high + 1))
+    return np.asarray(from_least + from_most)
+
+
+def visible_counts(time: Floats, initial: Floats) -> tuple[Floats, Floats]:
+    """Estimate the counts beyond which the limit law underflows, and so costs nothing."""
+    mean = 1 / (time + 1 / initial)
+    reach = _VISIBLE * np.sqrt(mean / 3)
+    return mean - reach, mean + reach
+
+
+def in_integers(time: float, last: int, initial: int) -> float:
+    """Return the cost of the masses of the counts up to ``last``, in long integers."""
+    bits = long_integers.first_bits(time, last, initial)
+    terms = min(initial, math.sqrt(bits * math.log(2) / time))
+    # Each count takes two passes over the terms that are left. A term costs some products.
+    additions = max(terms, 2 * terms - last) * last + terms * math.sqrt(bits)
+    return additions * (_ADDITION + _BIT * bits)
+
+
+def of_smaller_samples(largest: int, smallest: int) -> float:
+    """Return the cost of stepping from the largest sample to the smallest, at one time."""
+    each_step = 12 * CALL + _LOGARITHM * (largest + smallest) / 2
+    # Setting out takes some hundreds of calls, and Tavaré's series at every count.
+    return 400 * CALL + largest * VALUE_IN_FLOATS + (largest - smallest) * each_step
+
+
+def of_history(updates: int, width: int, tails: int) -> float:
+    """Return the cost of stepping ``width`` states, and of summing the tails at some updates."""
+    each_update = 4 * CALL + 3 * width * _ELEMENT
+    return updates * each_update + tails * width * 4 * _LOGARITHM
