@@ -69,6 +69,24 @@ def test_log_is_that_of_the_c_library(value):
     assert draws.log(value) == pytest.approx(math.log(value), rel=1e-15, abs=0)
 
 
+@given(st.floats(0, 2**63, exclude_max=True) | st.floats(0, 3))
+@example(-0.0)
+@example(1 - 2**-53)
+@example(2.0**63 - 1024)
+def test_the_whole_part_is_that_of_python(value):
+    assert draws.whole_part(value) == int(value)
+
+
+@pytest.mark.parametrize("size", [0, 1, 37, draws.LANES])
+def test_a_block_of_exponentials_is_one_from_each_lane(size):
+    lanes, twin = draws.start_lanes(stream(3)), draws.start_lanes(stream(3))
+    block, scratch = np.empty((2, draws.LANES))
+    draws.fill_exponentials(lanes, size, block, scratch)
+    words = [np.uint64(draws.next_in_lane(twin, lane)) for lane in range(size)]
+    assert block[:size].tolist() == [draws.exponential(word) for word in words]
+    assert np.array_equal(lanes, twin)
+
+
 def test_exponentials_are_bounded():
     assert draws.exponential(np.uint64(0)) == 0
     assert draws.exponential(np.uint64(2**64 - 1)) == pytest.approx(52 * math.log(2))

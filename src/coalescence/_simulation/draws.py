@@ -13,12 +13,14 @@ from coalescence._jit import kernel
 
 State = tuple[np.uint64, ...]
 Words = NDArray[np.uint64]
+Floats = NDArray[np.float64]
 
 # Generators that run side by side, so that one vector instruction steps several of them.
 LANES = 256
 
 _ONE_BITS = int(np.float64(1).view(np.int64))
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
+_TWO_TO_52_BITS = int(np.float64(2**52).view(np.int64))
 _LN_2 = math.log(2)
 
 
@@ -79,16 +81,60 @@ def exponential(word: np.uint64) -> float:
 
 
 @kernel
+def fill_exponentials(lanes: Words, size: int, out: Floats, scratch: Floats) -> None:
+    """Put an ``exponential`` from each of the first ``size`` lanes in ``out``.
+
+    In one loop, each number would be a chain of dependent steps too long for a processor to
+    overlap with the next. Short passes give the same bits sooner.
+    """
+    for i in range(size):
+        out[i] = uniform(next_in_lane(lanes, i))
+    for i in range(size):
+        out[i], scratch[i] = _reduce(out[i])
+    for i in range(size):
+        out[i] = -(out[i] + _twice_artanh(scratch[i]))
+
+
+@kernel
 def log(value: float) -> float:
     """Return the logarithm of a positive normal number, to a few units in the last place.
 
     Unlike the C library's, it vectorises, and its last bit does not depend on the processor.
     With value = 2ᵉm and m between √½ and √2, it sums ln m = 2 artanh[(m−1)/(m+1)].
     """
-    bits = np.float64(value).view(np.int64)
-    power = (bits - _ROOT_HALF_BITS) >> 52
-    mantissa = np.int64(bits - (power << 52)).view(np.float64)
-    z = (mantissa - 1) / (mantissa + 1)
+    log_of_power, z = _reduce(value)
+    return log_of_power + _twice_artanh(z)
+
+
+@kernel
+def whole_part(value: float) -> int:
+    """Return ``int(value)`` for 0 ≤ value < 2⁶³, by shifting its digits.
+
+    AVX2 cannot convert a vector of floats to 64-bit integers, but it can shift one.
+    """
+    bits = np.float64(value).view(np.uint64)
+    biased_power = (bits >> np.uint64(52)) & np.uint64(2047)
+    digits = (bits << np.uint64(11)) | np.uint64(2**63)
+    shift = np.uint64(1023 + 63) - biased_power
+    return int(np.int64(digits >> shift)) if shift < np.uint64(64) else 0
+
+
+@kernel
+def _reduce(value: float) -> tuple[float, float]:
+    """Return e ln 2 and (m−1)/(m+1), for value = 2ᵉm with m between √½ and √2."""
+    bits = np.float64(value).view(np.uint64)
+    biased_power = (bits + np.uint64(_ONE_BITS - _ROOT_HALF_BITS)) >> np.uint64(52)
+    mantissa_bits = bits + np.uint64(_ONE_BITS) - (biased_power << np.uint64(52))
+    mantissa = np.uint64(mantissa_bits).view(np.float64)
+    # The last digits of 2⁵² count units. Writing an integer there converts it, also in a vector.
+    offset_power = np.uint64(biased_power | np.uint64(_TWO_TO_52_BITS)).view(np.float64)
+    power = offset_power - (2.0**52 + 1023)
+    return float(power * _LN_2), float((mantissa - 1) / (mantissa + 1))
+
+
+@kernel
+def _twice_artanh(z: float) -> float:
+    """Sum Taylor's series, for |z| up to (√2 − 1)/(√2 + 1)."""
     y = z * z
     y2 = y * y
     y4 = y2 * y2
@@ -96,4 +142,4 @@ def log(value: float) -> float:
     head = (2 + y * (2 / 3)) + y2 * (2 / 5 + y * (2 / 7))
     middle = (2 / 9 + y * (2 / 11)) + y2 * (2 / 13 + y * (2 / 15))
     tail = 2 / 17 + y * (2 / 19)
-    return float(np.int32(power) * _LN_2 + z * (head + y4 * (middle + y4 * tail)))
+    return z * (head + y4 * (middle + y4 * tail))

@@ -48,6 +48,16 @@ def _wait_scale(chance: float) -> float:
 
 
 @kernel
+def _fill_scales(scales: draws.Floats, size: int, top: int, sites: int) -> None:
+    """Put in the scales of the waits with ``top``, ``top`` − 1, … particles."""
+    for i in range(size):
+        # The count fits in 32 bits, from which AVX2 can convert a vector.
+        scales[i] = _merge_probability(float(np.int32(top - i)), sites)
+    for i in range(size):
+        scales[i] = _wait_scale(scales[i])
+
+
+@kernel
 def _advance(waits: Integers, clock: int, deadline: int, merged: int, end: int) -> tuple[int, int]:
     """Take the waits from ``merged`` up to ``end`` that finish by the deadline."""
     # Usually all of them do, and a plain sum vectorises. Unsigned indices need no wrapping.
@@ -82,17 +92,18 @@ def _run(
     # share its scales, so memory does not grow with N.
     last_merger, next_stop = np.zeros(replicas, np.int64), np.zeros(replicas, np.int64)
     scales, waits = np.empty(draws.LANES), np.empty(draws.LANES, np.int64)
+    exponentials, scratch = np.empty(draws.LANES), np.empty(draws.LANES)
     top, running = initial, replicas if stops else 0
     while running:
         size = min(draws.LANES, top - floors[-1])
-        for i in range(size):
-            scales[i] = _wait_scale(_merge_probability(float(top - i), sites))
+        _fill_scales(scales, size, top, sites)
         for replica in range(replicas):
             clock, stop, merged = last_merger[replica], next_stop[replica], 0
             if stop == stops:
                 continue
+            draws.fill_exponentials(lanes, size, exponentials, scratch)
             for i in range(size):
-                waits[i] = 1 + int(draws.exponential(draws.next_in_lane(lanes, i)) * scales[i])
+                waits[i] = 1 + draws.whole_part(exponentials[i] * scales[i])
             while stop < stops:
                 deadline, end = deadlines[stop], min(size, top - floors[stop])
                 clock, merged = _advance(waits, clock, deadline, merged, end)
