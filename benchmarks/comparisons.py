@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
+import curves
 import inference
 import workloads
 from workloads import Work
@@ -20,6 +22,10 @@ class Comparison(NamedTuple):
     absolute: float = 1e-280  # below which the peers have lost digits to underflow
 
 
+# One object for each sample, so that a sample is measured once for both of its steps.
+_WHOLE_SAMPLES = {sample: partial(curves.whole_sample, sample) for sample in curves.SAMPLES}
+
+# Comparisons that follow each other with the same work and peer make one row: that of the worst.
 COMPARISONS = [
     Comparison(
         "whole-law",
@@ -88,12 +94,10 @@ COMPARISONS = [
         tolerance=1e-8,
     ),
     *(
-        Comparison(
-            "events", "One event", name, workloads.events, peer, most_cost=1 / 4, tolerance=0.01
-        )
-        for name, peer in [
-            ("rebop", workloads.events_rebop),
-            ("NumPy `geometric`", workloads.events_geometric),
+        Comparison("events", "One event", name, workloads.events, peer, most_cost, tolerance=0.01)
+        for name, peer, most_cost in [
+            ("rebop", workloads.events_rebop, 1 / 4),
+            ("NumPy `geometric`", workloads.events_geometric, 0.16),
         ]
     ),
     Comparison(
@@ -142,6 +146,55 @@ COMPARISONS = [
         inference.height_of_each_summed,
         most_cost=50,
         tolerance=0.09,
+    ),
+    Comparison(
+        "survivors-in-time",
+        "S(s, k) at all s and 161 k, N = 128",
+        "The recurrence in NumPy",
+        curves.survivors,
+        curves.survivors_stepped,
+        most_cost=2,
+        tolerance=1e-10,
+    ),
+    Comparison(
+        "passages-in-time",
+        "T(v, k) at all v and 1,281 k, N = 128",
+        "The recurrence in NumPy",
+        curves.passages,
+        curves.passages_stepped,
+        most_cost=3,
+        tolerance=1e-10,
+    ),
+    Comparison(
+        "means",
+        "The mean number of ancestors at 1,000 times, m = 100",
+        "The sum in NumPy",
+        curves.means,
+        curves.means_summed,
+        most_cost=5,
+        tolerance=1e-14,
+    ),
+    Comparison(
+        "loci",
+        "`logpmf` at 1e6 loci, each with its own time",
+        "Ours at 1e5",
+        partial(curves.loci, curves.MANY_LOCI),
+        partial(curves.loci, curves.FEW_LOCI),
+        most_cost=13,
+        tolerance=0,
+        absolute=1e-10,
+    ),
+    *(
+        Comparison(
+            "samples",
+            "All P(j from m) for one m: the largest step from m = 500 to 2,000",
+            "Ours at m − 100",
+            _WHOLE_SAMPLES[larger],
+            _WHOLE_SAMPLES[smaller],
+            most_cost=2.5,
+            tolerance=1e-10,
+        )
+        for smaller, larger in pairwise(curves.SAMPLES)
     ),
     # These come last: their answers are large, and a new process inherits its parent's peak memory.
     *(

@@ -9,9 +9,10 @@ import os
 import resource
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,12 +24,24 @@ SECONDS, REPEATS = 1.0, 3
 # But a call is not repeated once it has taken this many seconds in all, beyond its first time.
 PATIENCE = 5.0
 MOST_MEGABYTES = 500
+# LLVM's names for them, the widest first.
+VECTOR_INSTRUCTIONS = {"avx512f": "AVX-512", "avx2": "AVX2", "sve": "SVE", "neon": "NEON"}
 
 
 class Measurement(NamedTuple):
     answer: Any
     seconds: float
     megabytes: float
+
+
+class Outcome(NamedTuple):
+    comparison: Comparison
+    ours: Measurement
+    theirs: Measurement
+
+    @property
+    def cost(self) -> float:
+        return self.ours.seconds / self.theirs.seconds
 
 
 def processor_time() -> float:
@@ -59,12 +72,36 @@ def measure_alone(prepare: Callable[[], Work]) -> Measurement:
         return pool.submit(measure, prepare).result()
 
 
-def verdict(comparison: Comparison, ours: Measurement, theirs: Measurement) -> str:
+def verdict(outcome: Outcome) -> str:
+    comparison, ours, theirs = outcome
     if not np.allclose(ours.answer, theirs.answer, comparison.tolerance, comparison.absolute):
         return "answers differ"
     if ours.megabytes > MOST_MEGABYTES:
         return "too much memory"
-    return "met" if ours.seconds <= comparison.most_cost * theirs.seconds else "missed"
+    return "met" if outcome.cost <= comparison.most_cost else "missed"
+
+
+def worst(comparisons: Iterable[Comparison]) -> Outcome:
+    """Measure the comparisons of one row. Return one that fails, or else the costliest."""
+    outcomes = [
+        Outcome(comparison, measure_alone(comparison.ours), measure_alone(comparison.theirs))
+        for comparison in comparisons
+    ]
+    return max(outcomes, key=lambda outcome: (verdict(outcome) != "met", outcome.cost))
+
+
+def instructions() -> str:
+    """Return the widest vector instructions that Numba compiles the simulators for."""
+    from llvmlite.binding import get_host_cpu_features  # type: ignore[import-untyped]
+
+    features = os.environ.get("NUMBA_CPU_FEATURES")
+    if features is None:
+        is_generic = os.environ.get("NUMBA_CPU_NAME") == "generic"
+        features = "" if is_generic else get_host_cpu_features().flatten()
+    for feature, name in VECTOR_INSTRUCTIONS.items():
+        if f"+{feature}" in features.split(","):
+            return name
+    return "no wide vectors"
 
 
 def as_time(seconds: float) -> str:
@@ -98,20 +135,23 @@ def main() -> int:
     print("| Work | Beside | Ours | Theirs | Ratio | Target | Peak MB, ours / theirs | Result |")
     print("|---|---|---|---|---|---|---|---|")
     verdicts = []
-    for comparison in comparisons:
-        ours, theirs = measure_alone(comparison.ours), measure_alone(comparison.theirs)
-        verdicts.append(verdict(comparison, ours, theirs))
+    for _, row in groupby(comparisons, lambda comparison: (comparison.work, comparison.beside)):
+        outcome = worst(row)
+        comparison, ours, theirs = outcome
+        verdicts.append(verdict(outcome))
         cells = [
             comparison.work,
             comparison.beside,
             as_time(ours.seconds),
             as_time(theirs.seconds),
-            as_ratio(ours.seconds / theirs.seconds),
+            as_ratio(outcome.cost),
             as_ratio(comparison.most_cost),
             f"{ours.megabytes:.0f} / {theirs.megabytes:.0f}",
             verdicts[-1],
         ]
         print(f"| {' | '.join(cells)} |", flush=True)
+    # Last, because a new process inherits the peak memory of this one, and LLVM is large.
+    print(f"\nThe simulators were compiled with {instructions()}.")
     return 0 if set(verdicts) == {"met"} else 1
 
 
