@@ -16,7 +16,7 @@ from laws import tavare as balls
 from laws.plain import assert_logs_agree, powers_of_ten
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, SurvivorsLimit
-from coalescence._laws.routes import choice, long_integers, samples, tavare
+from coalescence._laws.routes import long_integers, samples, tavare
 from coalescence._laws.shortcuts import tables
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -62,14 +62,6 @@ def switch(series, count, initial, bound=tavare.TOLERANCE):
     place = bisect_left(times, True, key=lambda t: in_floats(series, t, count, initial)[1] <= bound)
     assume(0 < place < len(times))
     return times[place - 1 : place + 1]
-
-
-@pytest.fixture
-def single_values(monkeypatch):
-    """The values that are computed in ball arithmetic from now on."""
-    asked, certify = [], choice._certify
-    monkeypatch.setattr(choice, "_certify", lambda *given: asked.append(given) or certify(*given))
-    return asked
 
 
 @settings(max_examples=60)
@@ -222,6 +214,69 @@ def test_equal_parameters_share_their_work(family, first, second, single_values,
     assert many.var().tolist() == [1, 2, 3] * 50
 
 
+def test_equal_points_are_computed_once(single_values, monkeypatch):
+    summed, series = [], tavare.log_mass
+    monkeypatch.setattr(
+        tavare, "log_mass", lambda *given: summed.extend(given[0]) or series(*given)
+    )
+    counts = np.random.default_rng(1).integers(12, 30, 30_000)
+    found = SurvivorsLimit(0.05, 5000).logpmf(counts)
+    assert len(summed) == 18
+    assert len(single_values) <= 18
+    expected = np.array([exact_mass(0.05, count, 5000) for count in range(12, 30)])
+    assert_logs_agree(found, expected[counts - 12])
+
+
+def test_the_parameters_are_sorted_once_however_many_pieces_there_are(monkeypatch):
+    sorted_sizes, argsort = [], np.argsort
+    monkeypatch.setattr(
+        np, "argsort", lambda a, **k: sorted_sizes.append(a.size) or argsort(a, **k)
+    )
+    rng, loci = np.random.default_rng(1), 300_000
+    law = SurvivorsLimit(rng.uniform(0.3, 2, loci), rng.integers(10, 51, loci))
+    law.logpmf(rng.integers(1, 4, loci))
+    # The times, the pairs of time and sample, the triples, and the samples within each piece.
+    assert loci <= sum(sorted_sizes) <= 4 * loci
+
+
+@pytest.mark.parametrize(
+    ("initial", "most_values"),
+    [(700, 0), (800, 0), pytest.param(2000, 150, marks=pytest.mark.slow)],
+)
+def test_all_the_counts_of_a_large_sample_take_few_single_values(
+    initial, most_values, single_values
+):
+    masses = SurvivorsLimit(1e-3, initial).pmf(np.arange(1, initial + 1))
+    assert len(single_values) <= most_values
+    for count in (initial // 4, initial // 2):
+        assert_logs_agree(np.log(masses[count - 1]), exact_mass(1e-3, count, initial))
+
+
+@settings(max_examples=30)
+@given(powers_of_ten(-7, 2), st.none() | st.integers(1, 300) | powers_of_ten(2, 12).map(int))
+@example(2e-9, None)  # At this time the sum becomes too long, and gives way to the balls.
+@example(1e-300, 100)
+def test_means_through_time_keep_their_last_digits(earliest, initial):
+    times = earliest * np.geomspace(1, 1e3, 20)
+    found = SurvivorsLimit(times, initial).mean()[[0, 1, 7, 19]]
+    in_balls = [SurvivorsLimit(time, initial).mean() for time in times[[0, 1, 7, 19]]]
+    np.testing.assert_allclose(found, in_balls, rtol=1e-15, atol=0)
+
+
+def test_means_in_any_order_and_at_the_ends_of_time():
+    times, initial = np.array([[0.5], [0], [math.inf], [1e308], [0.5]]), [2, 1, 2, 10**12]
+    found = SurvivorsLimit(times, initial).mean()
+    assert found[1].tolist() == initial
+    assert np.all(found[2:4] == 1)
+    assert np.all(found[:, 1] == 1)
+    np.testing.assert_allclose(found[::4, :3:2], 1 + math.exp(-1), rtol=1e-15)
+    assert np.array_equal(SurvivorsLimit(times, initial).stats("m"), found)
+
+
+def large(call):
+    return pytest.param(call, marks=pytest.mark.slow)
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -230,6 +285,16 @@ def test_equal_parameters_share_their_work(family, first, second, single_values,
         lambda: FirstPassageLimit(1, np.arange(10, 50)).sf(
             np.linspace(1, 3, 10**6).reshape(-1, 40)
         ),
+        large(
+            lambda: FirstPassageLimit(1, np.arange(2, 1002)[:, None]).cdf(
+                np.linspace(0.3, 3, 10_000)
+            )
+        ),
+        large(lambda: FirstPassageLimit(40).rvs(2 * 10**6, 1)),
+        large(lambda: Survivors(1000, np.arange(10_000)[:, None]).logpmf(np.arange(1000))),
+        large(lambda: FirstPassage(200, np.arange(1, 201)[:, None]).sf(np.arange(50_000))),
+        large(lambda: SurvivorsLimit(np.geomspace(0.1, 1, 4 * 10**6), 100).mean()),
+        large(lambda: FirstPassage(300, 1).expect()),
     ],
 )
 def test_memory_is_a_few_times_the_result(call):

@@ -19,7 +19,7 @@ from coalescence._laws.variable import UNDERFLOW, Function, Variable
 _FULL_ACCURACY = 690.0
 # About five seconds of summing, which is done a chunk at a time to bound the memory.
 _MOST_TERMS = 5 * 10**7
-_CHUNK = 2**20
+_CHUNK = 2**19
 
 
 class Discrete(Variable):

@@ -101,8 +101,10 @@ class FirstPassage(DiscreteLaw):
         rates = merge_probability(leaving, 1)
         batch.add(batch.by_law(np.log(rates / batch.laws.floats("sites") ** 2)))
 
-    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+    def _quick_odds(self, batch: Batch, least: float, most: float) -> None:
         """Use that the passage has happened exactly when at most v particles are left."""
+        # Only the early tail is costly to interpolate. The late one is all but straight.
+        may_underflow = math.isfinite(least)
         if not lattice.may_pay(batch, may_underflow):
             return
         updates = batch.by_point(np.floor(as_floats(batch.points)))

@@ -213,8 +213,8 @@ class Law:
     def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
         """Fill in logarithms of the mass or the density."""
 
-    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
-        """Fill in log-odds."""
+    def _quick_odds(self, batch: Batch, least: float, most: float) -> None:
+        """Fill in log-odds. The caller has no use for those below ``least`` or above ``most``."""
 
     def _quick_quantiles(
         self, levels: Floats, sign: int, laws: Variables, owners: Places
@@ -238,8 +238,7 @@ class Law:
     def _at(
         self,
         points: NDArray[Any],
-        may_underflow: bool,
-        quick: Callable[[Batch, bool], None],
+        quick: Callable[[Batch], None],
         compute: Callable[[Variable, NDArray[Any]], Floats],
     ) -> Floats:
         """Compute at points that broadcast: what ``quick`` can, and the rest law by law."""
@@ -249,7 +248,7 @@ class Law:
             return compute(self._only_variable(), points.ravel()).reshape(shape)
         batch = Batch(self._variables(), points)
         if not is_few and np.can_cast(points.dtype, float):
-            quick(batch, may_underflow)
+            quick(batch)
         for variable, places in batch.unfilled():
             for part in pieces(places, _MOST_POINTS):
                 batch.values[part] = compute(variable, batch.points_at(part))
@@ -260,16 +259,16 @@ class Law:
         may_underflow = not as_logarithm
         logs = self._at(
             points,
-            may_underflow,
-            self._quick_densities,
+            lambda batch: self._quick_densities(batch, may_underflow),
             lambda one, x: one.log_densities(x, may_underflow),
         )
         return (logs if as_logarithm else np.exp(logs, out=logs))[()]
 
     def _odds(self, points: NDArray[Any], least: float, most: float) -> Floats:
-        may_underflow = math.isfinite(least) and math.isfinite(most)
         return self._at(
-            points, may_underflow, self._quick_odds, lambda one, x: one.odds(x, least, most)
+            points,
+            lambda batch: self._quick_odds(batch, least, most),
+            lambda one, x: one.odds(x, least, most),
         )
 
     @np.errstate(all="ignore")
@@ -296,10 +295,10 @@ class Law:
             values = np.full(levels.size, np.nan)
         unfilled = np.flatnonzero(np.isnan(values)).astype(narrow(values.size))
         for owner, members in groups(owners[unfilled]):
-            variable = laws.numbered(owner)
+            inverse = laws.numbered(owner).inverse(sign, rounded)
             for part in pieces(members, _MOST_POINTS):
                 places = unfilled[part]
-                values[places] = variable.quantiles(levels[places], sign, rounded)
+                values[places] = inverse(levels[places])
         return values.reshape(shape)[()]
 
 

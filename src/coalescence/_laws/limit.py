@@ -195,7 +195,8 @@ class FirstPassageLimit(Law):
         limit.fill(Request(batch, time, count, is_tail=False, may_underflow=may_underflow))
         batch.add(batch.by_law(np.log(merge_probability(leaving, 1))))
 
-    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+    def _quick_odds(self, batch: Batch, least: float, most: float) -> None:
+        may_underflow = math.isfinite(least) and math.isfinite(most)
         time = batch.by_point(as_floats(batch.points))
         target = batch.by_law(batch.laws.floats("target"))
         limit.fill(Request(batch, time, target, is_tail=True, may_underflow=may_underflow))

@@ -1,5 +1,6 @@
 """The law of the number of particles after a given number of updates."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -86,7 +87,8 @@ class Survivors(DiscreteLaw):
     def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
         _fill(batch, is_tail=False, may_underflow=may_underflow)
 
-    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+    def _quick_odds(self, batch: Batch, least: float, most: float) -> None:
+        may_underflow = math.isfinite(least) and math.isfinite(most)
         _fill(batch, is_tail=True, may_underflow=may_underflow)
 
 

@@ -1,5 +1,6 @@
 """The law of the number of particles in continuous time."""
 
+import math
 import numbers
 from dataclasses import dataclass
 
@@ -15,7 +16,7 @@ from coalescence._laws.lineages import Lineages
 from coalescence._laws.points import to_float
 from coalescence._laws.routes import mean_count
 from coalescence._laws.routes.axes import Floats
-from coalescence._laws.routes.groups import groups, numbered
+from coalescence._laws.routes.groups import groups, numbered, pieces
 from coalescence._laws.shortcuts import limit
 from coalescence._laws.shortcuts.request import Request
 
@@ -58,7 +59,8 @@ class SurvivorsLimit(DiscreteLaw):
     def _quick_densities(self, batch: Batch, may_underflow: bool) -> None:
         limit.fill(_request(batch, is_tail=False, may_underflow=may_underflow))
 
-    def _quick_odds(self, batch: Batch, may_underflow: bool) -> None:
+    def _quick_odds(self, batch: Batch, least: float, most: float) -> None:
+        may_underflow = math.isfinite(least) and math.isfinite(most)
         limit.fill(_request(batch, is_tail=True, may_underflow=may_underflow))
 
     def _quick_means(self, laws: Variables) -> Floats:
@@ -67,7 +69,8 @@ class SurvivorsLimit(DiscreteLaw):
         means = np.empty(laws.size)
         for key, places in groups(keys):
             initial = None if self.initial is None else int(starts[key])
-            means[places] = mean_count.means(times[places], initial)
+            for part in pieces(places):
+                means[part] = mean_count.means(times[part], initial)
         return means
 
 

@@ -98,18 +98,25 @@ class Variable(ABC):
 
         return math.nan if self.is_certain else certify_near_zero(ratio, 2 * _MOMENT_BITS)
 
-    def quantiles(self, levels: Floats, sign: int, rounded: bool) -> Floats:
-        """Invert the cdf if ``sign`` is 1, and the sf if it is −1. See ``Search``."""
-        points = np.full(levels.shape, np.nan)
+    def inverse(self, sign: int, rounded: bool) -> Callable[[Floats], Floats]:
+        """Return the inverse of the cdf if ``sign`` is 1, and of the sf if it is −1.
+
+        Its calls share their single values. See ``Search``.
+        """
+        search = Search(self._odds_curve(), self.axis, sign, rounded)
         ends = self._zeroth_quantile(), self.support()[1]
-        points[levels == 0], points[levels == 1] = ends[::sign]
-        inside = (levels > 0) & (levels < 1)
-        if self.is_certain:
-            points[inside] = self.support()[0]
-        elif inside.any():
-            search = Search(self._odds_curve(), self.axis, sign, rounded)
-            points[inside] = search.quantiles(levels[inside], self.mean(), self.std())
-        return points
+
+        def quantiles(levels: Floats) -> Floats:
+            points = np.full(levels.shape, np.nan)
+            points[levels == 0], points[levels == 1] = ends[::sign]
+            inside = (levels > 0) & (levels < 1)
+            if self.is_certain:
+                points[inside] = self.support()[0]
+            elif inside.any():
+                points[inside] = search.quantiles(levels[inside], self.mean(), self.std())
+            return points
+
+        return quantiles
 
     def _odds_curve(self) -> Curve:
         """Return the log-odds as a function of any point, which remembers its values."""

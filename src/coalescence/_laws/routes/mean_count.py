@@ -14,8 +14,8 @@ from coalescence._laws.routes.groups import PIECE
 
 # The terms fall at least as exp[−n(n−1)(t + 1/m)]. What follows this exponent is below 1e-18.
 _DEPTH = 42.0
-# Beyond this many terms, the expansion in ball arithmetic is as quick.
-_MOST_TERMS = 2**13
+# The expansion in ball arithmetic costs a time as much as this many terms, or this many weights.
+_MOST_TERMS, _MOST_WEIGHTS = 2**17, 2**13
 # The weights are made in fixed point with this many bits, and then rounded.
 _BITS = 160
 
@@ -25,7 +25,7 @@ def means(times: Floats, initial: int | None) -> Floats:
     most = math.inf if initial is None else initial
     lengths = np.minimum(most, 2 + np.floor(np.sqrt(_DEPTH / (times + 1 / most))))
     values = np.full(times.size, np.nan)
-    start = np.count_nonzero(lengths > _MOST_TERMS)
+    start = np.count_nonzero(lengths > min(_MOST_TERMS, _MOST_WEIGHTS * times.size))
     if start == times.size:
         return values
     weights = _weights(int(lengths[start]), initial)

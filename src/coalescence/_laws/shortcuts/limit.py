@@ -20,6 +20,9 @@ from coalescence._laws.shortcuts.tables import Table
 
 Mask = NDArray[np.bool_]
 
+# For a law with more points than this, interpolation is quicker than the series in floats.
+_MANY_POINTS = 2**15
+
 
 def fill(request: Request) -> None:
     """Fill in what the routes can, each where it costs less than the route that would follow."""
@@ -64,8 +67,12 @@ def _from_tables_cheaper_than_series(request: Request, is_open: Mask) -> None:
 
 def _from_series(request: Request, is_open: Mask) -> None:
     series = tavare.log_odds if request.is_tail else tavare.log_mass
-    for part in slices(is_open.size):
-        places = part.start + np.flatnonzero(is_open[part])
+    is_wanted = is_open.copy()
+    edges = run_edges(request.batch.law_numbers)
+    for law in np.flatnonzero(np.diff(edges) > _MANY_POINTS):
+        is_wanted[edges[law] : edges[law + 1]] = False
+    for part in slices(is_wanted.size):
+        places = part.start + np.flatnonzero(is_wanted[part])
         time = request.time.at(places)
         values, errors = series(time, request.count.at(places), request.initial.at(places))
         is_good = errors <= tavare.TOLERANCE
@@ -74,9 +81,11 @@ def _from_series(request: Request, is_open: Mask) -> None:
 
 def _from_tables_cheaper_than_balls(request: Request, is_open: Mask) -> None:
     prices = _prices_in_balls(request, is_open)
+    # Times that have fewer places cannot pay for any table, and there may be millions of them.
+    fewest_places = math.ceil(costs.of_smaller_samples(1, 1) / prices.entries.max())
     chosen = [
         table
-        for table in _possible_tables(request, is_open, 1)
+        for table in _possible_tables(request, is_open, fewest_places)
         if tables.cost(table) < prices.total(table.places)
     ]
     tables.fill(request, chosen)

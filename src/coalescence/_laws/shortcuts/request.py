@@ -11,7 +11,7 @@ class Request:
     """A batch, read as asking for ln P(``count`` particles at ``time``) at each of its places.
 
     If ``is_tail``, it asks for the log-odds of at most ``count`` particles. If ``may_underflow``,
-    the caller will take exponentials, and has no use for the far tails.
+    the caller has no use for the far tails, which changes only the prices.
     """
 
     def __init__(
