@@ -133,7 +133,6 @@ def test_bad_requests_are_refused_by_name(simulator, measurement, arguments, nam
         getattr(simulator, measurement)(stream(9), *arguments)
 
 
-@pytest.mark.slow
 def test_a_seed_gives_the_events_that_it_gave_at_commit_989eeab():
     passages = events.first_passage(stream(5), MAX_SITES, [1, 600], 2, initial=1000)
     assert passages.tolist() == [
@@ -144,6 +143,7 @@ def test_a_seed_gives_the_events_that_it_gave_at_commit_989eeab():
     assert counts.tolist() == [[4901, 2480, 254], [4906, 2523, 244]]
 
 
+@pytest.mark.slow
 def test_another_processor_gives_the_same_integers():
     # Waits near 1e16 show the last bit of every logarithm.
     program = """
