@@ -27,7 +27,7 @@ _UNIT = 2.0**-53
 # At most this many for each term, and for each factor of c. An exponential counts as four.
 _ROUNDINGS = 16
 # Terms are added a block at a time, for the points that still need them.
-_BLOCK, _MOST_TERMS = 8, 64
+BLOCK, MOST_TERMS = 8, 64
 # Beyond this sum of the terms' sizes, the bound is over 1.
 _HOPELESS = 1 / _UNIT
 _PIECE, _MOST_FACTORS = 2**12, 2**20
@@ -73,9 +73,9 @@ def _add_up(time: Floats, count: Floats, initial: Floats, is_tail: bool) -> tupl
     """Return the sum of the T(n), and a bound on its error in units of one rounding."""
     total, last = np.ones(time.size), np.ones(time.size)
     roundings, active = np.full(time.size, float(_ROUNDINGS)), np.arange(time.size)
-    for first in range(0, _MOST_TERMS, _BLOCK):
+    for first in range(0, MOST_TERMS, BLOCK):
         j, m = count[active], initial[active]
-        k = np.arange(first, first + _BLOCK, dtype=np.float64)[:, None]
+        k = np.arange(first, first + BLOCK, dtype=np.float64)[:, None]
         n = j + k
         decay = n * (2 * time[active])
         above, below = (2 * n + 1) * (n + (j - 1)), (1 - 2 * n) * (k + 1)
@@ -83,7 +83,7 @@ def _add_up(time: Floats, count: Floats, initial: Floats, is_tail: bool) -> tupl
             above, below = above * (n - 1), below * (n + 1)
         terms = above / below * ((m - n) / (m + n)) * np.exp(-decay)
         terms[0] *= last[active]
-        for row in range(1, _BLOCK):
+        for row in range(1, BLOCK):
             terms[row] *= terms[row - 1]
         total[active] += terms.sum(axis=0)
         roundings[active] += (np.abs(terms) * (decay + _ROUNDINGS)).sum(axis=0)

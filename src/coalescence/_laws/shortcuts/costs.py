@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from coalescence._laws.routes import long_integers
+from coalescence._laws.routes import long_integers, tavare
 from coalescence._laws.routes.axes import Floats
 from coalescence._laws.routes.groups import Places
 from coalescence._laws.variable import UNDERFLOW
@@ -17,14 +17,18 @@ Numbers = Floats | float
 
 # One value in ball arithmetic. The contour takes a little more, and a short series less.
 VALUE_IN_BALLS = 1.5e6
-# One call to NumPy on a short array. A value by Tavaré's series in floats costs about the same.
-CALL = VALUE_IN_FLOATS = 600.0
+# One call to NumPy on a short array.
+_CALL = 600.0
+# One term of Tavaré's series in floats, at one of many points.
+_TERM = 60.0
 # One element of a long array, in such a call.
 _ELEMENT = 0.6
 # An element that is taken to its logarithm, or added to another in logarithms.
 _LOGARITHM = 15.0
 # One addition of long integers takes a fixed time, and then a time for each bit.
 _ADDITION, _BIT = 40.0, 0.03
+# Setting out on a table of the limit law, however small, takes some hundreds of calls.
+TABLE = 400 * _CALL
 
 # Interpolation takes one polynomial for the bulk of a law. Towards an end of the support it must
 # halve its stretches, and each halving takes more values.
@@ -36,6 +40,12 @@ _VISIBLE = math.sqrt(2 * UNDERFLOW)
 def in_balls(points: Places | int, octaves: Floats) -> Floats:
     """Return the cost of points of one law, from single values or by interpolating between them."""
     return VALUE_IN_BALLS * np.fmin(points, _VALUES_IN_BULK + _VALUES_PER_OCTAVE * octaves)
+
+
+def in_floats(time: float, initial: int) -> float:
+    """Return the cost of one value by Tavaré's series, whose terms fall about as exp(−n²t)."""
+    terms = min(initial, math.sqrt(53 * math.log(2) / time), tavare.MOST_TERMS)
+    return _TERM * (terms + tavare.BLOCK)
 
 
 def octaves(low: Numbers, high: Numbers, least: Numbers, most: Numbers) -> Floats:
@@ -63,12 +73,11 @@ def in_integers(time: float, last: int, initial: int) -> float:
 
 def of_smaller_samples(largest: int, smallest: int) -> float:
     """Return the cost of stepping from the largest sample to the smallest, at one time."""
-    each_step = 12 * CALL + _LOGARITHM * (largest + smallest) / 2
-    # Setting out takes some hundreds of calls, and Tavaré's series at every count.
-    return 400 * CALL + largest * VALUE_IN_FLOATS + (largest - smallest) * each_step
+    each_step = 8 * _CALL + _LOGARITHM * (largest + smallest) / 2
+    return TABLE + (largest - smallest) * each_step
 
 
 def of_history(updates: int, width: int, tails: int) -> float:
     """Return the cost of stepping ``width`` states, and of summing the tails at some updates."""
-    each_update = 4 * CALL + 3 * width * _ELEMENT
+    each_update = 4 * _CALL + 3 * width * _ELEMENT
     return updates * each_update + tails * width * 4 * _LOGARITHM

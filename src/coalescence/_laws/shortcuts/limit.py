@@ -22,6 +22,8 @@ Mask = NDArray[np.bool_]
 
 # For a law with more points than this, interpolation is quicker than the series in floats.
 _MANY_POINTS = 2**15
+# With fewer places at a time, the series is done sooner than a table is priced and set out on.
+_FEW_PLACES = 256
 
 
 def fill(request: Request) -> None:
@@ -56,11 +58,10 @@ def _settle_support(request: Request) -> Mask:
 
 
 def _from_tables_cheaper_than_series(request: Request, is_open: Mask) -> None:
-    fewest_places = math.ceil(costs.of_smaller_samples(1, 1) / costs.VALUE_IN_FLOATS)
     chosen = [
         table
-        for table in _possible_tables(request, is_open, fewest_places)
-        if tables.cost(table) < table.places.size * costs.VALUE_IN_FLOATS
+        for table in _possible_tables(request, is_open, _FEW_PLACES)
+        if tables.cost(table) < table.places.size * costs.in_floats(table.time, table.largest)
     ]
     tables.fill(request, chosen)
 
@@ -82,7 +83,7 @@ def _from_series(request: Request, is_open: Mask) -> None:
 def _from_tables_cheaper_than_balls(request: Request, is_open: Mask) -> None:
     prices = _prices_in_balls(request, is_open)
     # Times that have fewer places cannot pay for any table, and there may be millions of them.
-    fewest_places = math.ceil(costs.of_smaller_samples(1, 1) / prices.entries.max())
+    fewest_places = math.ceil(costs.TABLE / prices.entries.max())
     chosen = [
         table
         for table in _possible_tables(request, is_open, fewest_places)

@@ -34,7 +34,7 @@ class Table(NamedTuple):
 def cost(table: Table) -> float:
     """Estimate the cost of a table, in nanoseconds."""
     time, smallest, largest, _ = table
-    total = costs.of_smaller_samples(largest, smallest)
+    total = largest * costs.in_floats(time, largest) + costs.of_smaller_samples(largest, smallest)
     # Floats serve from about the count j at which exp(2jt) is more than the sample.
     last = int(min(largest, tavare.MOST_PARTICLES, math.log(largest) / (2 * time)))
     if last:
