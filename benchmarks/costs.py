@@ -105,7 +105,7 @@ def main() -> None:
     slow_calls: dict[str, Call] = {
         "`expect` over about 4e6 terms": FirstPassage(400, 1).expect,
         "`moment(100)`": partial(Survivors(LARGEST, LARGEST).moment, 100),
-        "One probability at the time 1e-300": partial(SurvivorsLimit(1e-300, 1000).logpmf, 500),
+        "One probability at the time 1e-300": partial(SurvivorsLimit(1e-300, 1000).logpmf, 970),
     }
     for name, call in slow_calls.items():
         print(f"| {name} | {as_time(seconds(call))} |")
