@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from coalescence._confirmations import gaps
 from coalescence._simulation.agreement import ring_p_value
-from coalescence._theory import confirmations as gaps
 from coalescence._theory import scaling
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import confirm

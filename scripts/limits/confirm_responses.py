@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from coalescence._theory import confirmations as gaps
+from coalescence._confirmations import gaps
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import confirm
 
