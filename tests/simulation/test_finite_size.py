@@ -129,7 +129,7 @@ def test_the_gate_keeps_to_its_rate_of_false_alarms_at_the_fewest_runs(side, sig
     pool, runs = sample(side, 1, 800_000), 1000 * effort.multiple(side, 1)
     truth, shares = finite_size.estimate(side, 1, pool), pool[:, 2] / pool[:, 2].sum()
     scale, (wait, spread) = time_scale(side, 1), meeting_moments(side, 1)
-    means = (pool[:, 0] + 0.5) / finite_size.TICKS + wait[pool[:, 1]] / scale
+    means = (pool[:, 0] + 0.5) / finite_size.TICKS_PER_UNIT + wait[pool[:, 1]] / scale
     terms = (means - truth.mean) ** 2 + spread[pool[:, 1]] / scale**2 - truth.variance
     push = sign * (effort.ALLOWED_ERRORS + 1) * terms / np.sqrt(runs * shares @ terms**2)
     tilted = shares * np.exp(push - push**2 / 2)

@@ -16,8 +16,8 @@ from coalescence._simulation.statistics import Moments, moments
 from coalescence._simulation.streams import stream
 from coalescence._theory.last_time import meeting_moments, ring_variance, time_scale
 
-# Ticks in the unit of time t_N. Rounding to them adds 1/(12 TICKS²) = 3e-7 to the variance.
-TICKS = 512
+# Ticks in one unit of θ′. Rounding to them adds 1/(12 × 512²) = 3e-7 to the variance.
+TICKS_PER_UNIT = 512
 
 
 def histogram(seed: int, shard: int, runs: int, sides: Mapping[int, Sequence[int]]) -> Integers:
@@ -31,7 +31,7 @@ def histogram(seed: int, shard: int, runs: int, sides: Mapping[int, Sequence[int
         for side in sides[dimension]:
             rng = stream(seed, "finite_size", dimension, side, shard)
             times, apart = last_pairs(rng, side, dimension, runs * multiple(side, dimension))
-            ticks = (times * (TICKS / time_scale(side, dimension))).astype(np.int64)
+            ticks = (times * (TICKS_PER_UNIT / time_scale(side, dimension))).astype(np.int64)
             parts.append(tally(np.column_stack(np.broadcast_arrays(dimension, side, ticks, apart))))
     return merge(parts)
 
@@ -44,7 +44,8 @@ def estimate(side: int, dimension: int, rows: Integers) -> Moments:
     """
     ticks, apart, counts = rows.T
     scale, (wait, spread) = time_scale(side, dimension), meeting_moments(side, dimension)
-    means, variances = (ticks + 0.5) / TICKS + wait[apart] / scale, spread[apart] / scale**2
+    means = (ticks + 0.5) / TICKS_PER_UNIT + wait[apart] / scale
+    variances = spread[apart] / scale**2
     between, within = moments(means, counts), moments(variances, counts)
     error = moments((means - between.mean) ** 2 + variances, counts).mean_error
     return Moments(between.mean, between.mean_error, between.variance + within.mean, error)
