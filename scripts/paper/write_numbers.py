@@ -1,4 +1,8 @@
-"""The computed numbers that the text quotes, as LaTeX macros."""
+r"""The computed numbers that the text quotes as \val{NAME}.
+
+Each function below returns some of them by name. A value is a pair of a number and its significant
+figures, or a string of LaTeX for math mode.
+"""
 
 from pathlib import Path
 from typing import Any
@@ -10,106 +14,192 @@ from coalescence import FirstPassageLimit
 from coalescence._simulation.statistics import allowed_gap
 from coalescence._theory import hops, scaling
 from coalescence._workflow.jobs.handover import run
+from coalescence._workflow.jobs.quoting import Tables, one_row, rows_with_largest
 from coalescence._workflow.typesetting import macros
 
-Tables = dict[str, pd.DataFrame]
-Numbers = dict[str, Any]  # a value with its significant figures, or its LaTeX
-
-
-def slope(x: Any, y: Any) -> float:
-    """The exponent of a power law through the last two points."""
-    return float(np.diff(np.log(y))[-1] / np.diff(np.log(x))[-1])
+Numbers = dict[str, Any]
 
 
 def replication(read: Tables) -> Numbers:
-    agreement, certified, peak = read["agreement"], read["certification"], scaling.peak_time()
-    numbers = {
+    """The peak of the survivors' variance, and the spread of the last time."""
+    peak = scaling.peak_time()
+    last_time = one_row(read["late_moments_limit"], target=1)
+    return {
         "peak.time": (peak, 4),
         "peak.kappa": (scaling.kappa(peak), 3),
         "peak.share": (100 * scaling.kappa(2) / scaling.kappa(peak), 2),
         "peak.poisson": (4 ** (1 / 3) - 1, 3),
-        "last.deviation": (np.sqrt(read["late_moments_limit"].variance[0]), 3),
+        "last.deviation": (np.sqrt(last_time.variance), 3),
+    }
+
+
+def solvers(read: Tables) -> Numbers:
+    """The recurrence against certified values, and the cost of the contour integral."""
+    certified = read["certification"]
+    contours = read["contour_nodes"]
+    small = one_row(contours, sites=contours.sites.min(), time=contours.time.min())
+    large = one_row(contours, sites=contours.sites.max(), time=contours.time.min())
+    late = one_row(contours, sites=contours.sites.min(), time=contours.time.max())
+    return {
         "certified.count": str(len(certified)),
         "certified.error": (certified.error.max(), 2),
         "certified.least": (certified.certified.min(), 1),
-        "agreement.count": str(len(agreement)),
-        "agreement.rms": (np.sqrt(np.mean(agreement.residual**2)), 3),
-        "agreement.largest": (agreement.residual.abs().max(), 2),
+        "nodes.small": str(small.nodes),
+        "nodes.large": str(large.nodes),
+        "nodes.late": str(late.nodes),
     }
-    for name, nodes in zip(["small", "large", "late"], read["contour_nodes"].nodes, strict=True):
-        numbers[f"nodes.{name}"] = str(nodes)
+
+
+def simulators(read: Tables) -> Numbers:
+    """The residuals of both simulators against the exact laws."""
+    residuals = read["agreement"].residual
+    return {
+        "agreement.count": str(len(residuals)),
+        "agreement.rms": (np.sqrt(np.mean(residuals**2)), 3),
+        "agreement.largest": (residuals.abs().max(), 2),
+    }
+
+
+def convergence(read: Tables) -> Numbers:
+    """The fitted orders, and the gaps that Edgeworth's expansion predicts."""
+    numbers: Numbers = {}
     for row in read["convergence_orders"].itertuples():
-        numbers[f"order.{row.law}"] = row.order, 3
+        numbers[f"order.{row.law}"] = (row.order, 3)
     for row in read["edgeworth"].itertuples():
-        numbers[f"predicted.{row.law}"] = row.predicted, 3
-        numbers[f"measured.{row.law}"] = row.measured, 3
+        numbers[f"predicted.{row.law}"] = (row.predicted, 3)
+        numbers[f"measured.{row.law}"] = (row.measured, 3)
     return numbers
 
 
-def extensions(read: Tables) -> Numbers:
-    aged, tails = read["ageing"], read["large_deviations"].iloc[-1]
-    largest = read["correlations"].query("sites == sites.max()")
-    oldest, equal = aged[aged.age == aged.age.max()], aged.groupby("age").first()
-    numbers = {
-        "ageing.decay": (-slope(oldest.later, oldest.covariance), 3),
-        "ageing.growth": (-slope(equal.earlier, equal.covariance), 2),
-        "correlations.percent": (100 * abs(largest.covariance / largest.limit - 1).max(), 2),
+def final_exponent(table: pd.DataFrame, x: str, y: str) -> float:
+    """Return the exponent of a power law through the two rows with the largest ``x``."""
+    last_two = table.nlargest(2, x)
+    (rise,) = np.diff(np.log(last_two[y]))
+    (span,) = np.diff(np.log(last_two[x]))
+    return float(rise / span)
+
+
+def ageing(read: Tables) -> Numbers:
+    """The exact covariances against their limit, and the exponents of ageing."""
+    largest = rows_with_largest(read["correlations"], "sites")
+    errors = abs(largest.covariance / largest.limit - 1)
+    aged = read["ageing"]
+    oldest = rows_with_largest(aged, "age")
+    shortest_waits = aged.loc[aged.groupby("age").later.idxmin()]
+    return {
+        "ageing.decay": (-final_exponent(oldest, "later", "covariance"), 3),
+        "ageing.growth": (-final_exponent(shortest_waits, "earlier", "covariance"), 2),
+        "correlations.percent": (100 * errors.max(), 2),
         "sampled.count": str(len(read["simulated_correlations"])),
-        "tails.time": (tails.time, 3),
-        "tails.exact": f"10^{{{tails.log10_probability:.0f}}}",
-        "tails.gaussian": f"10^{{{tails.log10_gaussian:.0f}}}",
+    }
+
+
+def large_deviations(read: Tables) -> Numbers:
+    """The latest passage on the largest lattice: its exact chance, and the Gaussian's."""
+    largest = rows_with_largest(read["large_deviations"], "sites")
+    latest = one_row(largest, time=largest.time.max())
+    return {
+        "tails.time": (latest.time, 3),
+        "tails.exact": f"10^{{{latest.log10_probability:.0f}}}",
+        "tails.gaussian": f"10^{{{latest.log10_gaussian:.0f}}}",
+    }
+
+
+def decay(read: Tables) -> Numbers:
+    """The simulated densities on periodic lattices, against their exact and late-time forms."""
+    ring = read["torus_1d"].merge(read["decay"], on="time")
+    numbers: Numbers = {
         "watson": (scaling.torus_asymptote(3, 1), 5),
-        "ring.percent": (100 * abs(read["torus_1d"].density / read["decay"].ring - 1).max(), 2),
+        "ring.percent": (100 * abs(ring.density / ring.ring - 1).max(), 2),
     }
     for dimension in (2, 3):
-        end = read[f"torus_{dimension}d"].iloc[-1]
+        torus = read[f"torus_{dimension}d"]
+        end = one_row(torus, time=torus.time.max())
         share = end.density / end.asymptote
-        numbers[f"torus.{dimension}"] = rf"{share:.3f}\pm{share / np.sqrt(end.particles):.3f}"
+        error = share / np.sqrt(end.particles)
+        numbers[f"torus.{dimension}"] = rf"{share:.3f}\pm{error:.3f}"
     return numbers
+
+
+def distance_between_limits(densities: pd.DataFrame) -> float:
+    """Return the Kolmogorov–Smirnov distance between the two limit laws of the last time.
+
+    Their distribution functions are furthest apart where the densities first cross, before θ′ = 1.
+    """
+    early = densities[densities.time < 1]
+    excess = (early.interface - early.kingman).clip(lower=0)
+    return float(np.trapezoid(excess, early.time))
 
 
 def last_time(read: Tables) -> Numbers:
-    sizes, laws, last = read["finite_size"], read["finite_size_limit"], read["last_times_limit"]
-    apart = (last.interface - last.kingman).clip(lower=0)[last.time < 1]
-    numbers = {
+    """The limit laws of the last time, and the samples that are held against them."""
+    square = one_row(read["universality"], dimension=2)
+    return {
         "skewness.last": (FirstPassageLimit(1).stats("s"), 4),
         "skewness.gumbel": (hops.GUMBEL_SKEWNESS, 4),
-        "universality.apart": (np.trapezoid(apart, last.time[apart.index]), 2),
-        "universality.square": (read["universality"].distance_kingman[1], 2),
-        "universality.noise": (allowed_gap(read["universality"].runs[0], 0.05), 2),
-        "variance.kingman": (laws.variance[laws.law == "kingman"].item(), 4),
-        "finite_size.fewest_runs": macros.exact(sizes.runs.min()),
-        "finite_size.most_runs": macros.exact(sizes.runs.max()),
+        "universality.apart": (distance_between_limits(read["last_times_limit"]), 2),
+        "universality.square": (square.distance_kingman, 2),
+        "universality.noise": (allowed_gap(square.runs, 0.05), 2),
     }
-    for name, position in {"first": 0, "last": -1}.items():
-        square = sizes[sizes.dimension == 2].iloc[position]
+
+
+def finite_size(read: Tables) -> Numbers:
+    """The variance of the last time on the smallest and on the largest square."""
+    lattices = read["finite_size"]
+    squares = lattices[lattices.dimension == 2]
+    limit = one_row(read["finite_size_limit"], law="kingman")
+    numbers: Numbers = {
+        "variance.kingman": (limit.variance, 4),
+        "finite_size.fewest_runs": macros.exact(lattices.runs.min()),
+        "finite_size.most_runs": macros.exact(lattices.runs.max()),
+    }
+    for name, side in {"first": squares.side.min(), "last": squares.side.max()}.items():
+        square = one_row(squares, side=side)
         numbers[f"finite_size.{name}"] = rf"{square.variance:.4f}\pm{square.variance_error:.4f}"
-        numbers[f"finite_size.{name}_sites"] = f"{square.side:.0f}^2"
+        numbers[f"finite_size.{name}_sites"] = f"{side}^2"
     return numbers
 
 
-def runs(read: Tables) -> Numbers:
-    """What each table says of its own sample, as runs.TABLE."""
-    counted = read["simulated_annihilation"].groupby(["sites", "updates"])["count"].sum()
-    found = {"simulated_annihilation": counted} | {
-        name: table[column]
-        for name, table in read.items()
-        for column in ("replicas", "runs")
-        if column in table.select_dtypes("number")
+def sample_sizes(read: Tables) -> Numbers:
+    """The size of each sample as runs.TABLE, where the table gives one size for all its rows."""
+    annihilation = read["simulated_annihilation"].groupby(["sites", "updates"])
+    sizes = {"simulated_annihilation": annihilation["count"].sum()}
+    for name, table in read.items():
+        for column in ("replicas", "runs"):
+            if column in table.select_dtypes("number"):
+                sizes[name] = table[column]
+    return {
+        f"runs.{name}": macros.exact(runs.max())
+        for name, runs in sizes.items()
+        if runs.nunique() == 1
     }
-    return {f"runs.{name}": macros.exact(n.max()) for name, n in found.items() if n.nunique() == 1}
+
+
+def typeset(number: Any) -> str:
+    if isinstance(number, str):
+        return f"${number}$"
+    value, figures = number
+    return f"${macros.rounded(value, figures)}$"
 
 
 def main(tex: Path, *tables: Path) -> None:
-    read = {path.stem: pd.read_csv(path) for path in tables}
-    values = {
-        name: f"${number if isinstance(number, str) else macros.rounded(*number)}$"
-        for name, number in (
-            replication(read) | extensions(read) | last_time(read) | runs(read)
-        ).items()
+    read = Tables(tables)
+    numbers = {
+        **replication(read),
+        **solvers(read),
+        **simulators(read),
+        **convergence(read),
+        **ageing(read),
+        **large_deviations(read),
+        **decay(read),
+        **last_time(read),
+        **finite_size(read),
+        **sample_sizes(read),
     }
-    ratios = map(macros.rounded, read["limit_checks"].short_time_ratio)
-    tex.write_text(macros.definitions(values | {"short.ratios": macros.listing(ratios)}))
+    values = {name: typeset(number) for name, number in numbers.items()}
+    ratios = read["limit_checks"].short_time_ratio
+    values["short.ratios"] = macros.listing(map(macros.rounded, ratios))
+    tex.write_text(macros.definitions(values))
 
 
 if __name__ == "__main__":

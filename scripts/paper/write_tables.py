@@ -6,73 +6,150 @@ from pathlib import Path
 import pandas as pd
 
 from coalescence._workflow.jobs.handover import run
+from coalescence._workflow.jobs.quoting import Tables
 from coalescence._workflow.jobs.tables import ROUNDING
 from coalescence._workflow.typesetting import macros
 
+# The columns of the audit's table in the paper, and the verdicts that each one gathers.
 VERDICTS = {
     "confirmed": ["confirmed"],
     "leading": ["leading order"],
     "discrepancy": ["discrepancy"],
     "unchecked": ["definition", "restatement", "quoted"],
 }
+# The tables that `confirm` writes, with the columns check, statistic and allowed.
+CHECK_TABLES = [
+    "annihilation_checks",
+    "confirmations",
+    "finite_size_checks",
+    "general_checks",
+    "hop_checks",
+    "last_time_checks",
+    "response_checks",
+    "solver_checks",
+]
+# Smaller errors are rounding, whose digits would change the text from machine to machine.
+SMALLEST_SHOWN = 1e-11
 
 
-def ranges(section: pd.DataFrame, verdicts: list[str]) -> str:
-    """The claims with these verdicts, neighbours joined: 2--5, 8, a--c."""
-    names = section.claim.str.split(".").str[1]
-    spans = []
-    for numbered in (True, False):
-        part = names[names.str.isdigit() == numbered]
-        for wanted, span in groupby(part.index, lambda row: section.verdict[row] in verdicts):
-            first, *rest = part[list(span)]
-            spans += [f"{first}--{rest[-1]}" if rest else first] if wanted else []
-    return ", ".join(spans) or "none"
+def in_math(*cells: str) -> list[str]:
+    return [f"${cell}$" for cell in cells]
 
 
-def checks(read: dict[str, pd.DataFrame]) -> dict[str, str]:
-    """The worst that each check found, in any table, and what it allows."""
-    found = [table for table in read.values() if list(table) == ["check", "statistic", "allowed"]]
-    worst = pd.concat(found).groupby("check").max()
-    worst.loc["limit_series"] = read["limit_checks"].series_gap.max(), ROUNDING
-    bins, ring = read["agreement"].p_value, len(read["torus_1d"]) / worst.statistic["ring"]
-    texts = {
-        "agreement.p_value": macros.rounded(min(len(bins) * bins.min(), 1)),
-        "ring.p_value": macros.rounded(min(ring, 1)),
+def rounding_rows(table: pd.DataFrame) -> str:
+    rows = []
+    for row in table.to_dict("records"):
+        values = row["largest_term"], row["largest_error"], row["least_value"]
+        rows.append(in_math(str(row["sites"]), *map(macros.rounded, values)))
+    return macros.rows(rows)
+
+
+def universality_rows(table: pd.DataFrame) -> str:
+    rows = []
+    for row in table.to_dict("records"):
+        sites = macros.lattice_sites(row["side"], row["dimension"])
+        values = row["mean"], row["distance_kingman"], row["distance_interface"]
+        rows.append(in_math(sites, *(f"{value:.3f}" for value in values)))
+    return macros.rows(rows)
+
+
+def read_claims(audit: Path) -> pd.DataFrame:
+    """Return the audit, with each claim's item in its section: 11 for 2.11, and c for 4.c."""
+    claims = pd.read_csv(audit, dtype=str, keep_default_na=False)
+    claims["item"] = claims.claim.str.extract(r"\.(\w+)", expand=False)
+    claims["is_equation"] = claims["item"].str.isdigit()
+    return claims
+
+
+def spans(claims: pd.DataFrame, verdicts: list[str]) -> list[str]:
+    """Return the claims that have one of these verdicts, with neighbours joined: 2--5, 8."""
+    found = []
+    records = claims.to_dict("records")
+    for is_wanted, neighbours in groupby(records, lambda claim: claim["verdict"] in verdicts):
+        if not is_wanted:
+            continue
+        items = [claim["item"] for claim in neighbours]
+        found.append(items[0] if len(items) == 1 else f"{items[0]}--{items[-1]}")
+    return found
+
+
+def audit_rows(claims: pd.DataFrame) -> str:
+    rows = []
+    for name, section in claims.groupby("section", sort=False):
+        equations = section[section.is_equation]
+        statements = section[~section.is_equation]
+        cells = [str(name)]
+        for verdicts in VERDICTS.values():
+            listed = spans(equations, verdicts) + spans(statements, verdicts)
+            cells.append(", ".join(listed) or "none")
+        rows.append(cells)
+    return macros.rows(rows)
+
+
+def audit_counts(claims: pd.DataFrame) -> dict[str, str]:
+    equations = claims[claims.is_equation]
+    statements = claims[~claims.is_equation]
+    counts = {
+        "audit.equations": len(equations),
+        "audit.statements": len(statements),
+        "audit.confirmed_equations": (equations.verdict == "confirmed").sum(),
     }
-    for name, statistic, allowed in worst.itertuples():
-        # Smaller errors are rounding, whose digits would change the text from machine to machine.
-        hidden = statistic < 1e-11 < allowed
-        texts[f"confirmed.{name}"] = "<10^{-11}" if hidden else macros.rounded(statistic)
-        digits = 1 if float(f"{allowed:.0e}") == allowed else 2
-        texts[f"allowed.{name}"] = macros.rounded(allowed, digits)
-    return {name: f"${text}$" for name, text in texts.items()}
+    for name, verdicts in VERDICTS.items():
+        counts[f"audit.{name}"] = claims.verdict.isin(verdicts).sum()
+    return {name: str(count) for name, count in counts.items()}
+
+
+def worst_checks(read: Tables) -> pd.DataFrame:
+    """Return the worst statistic of each check in any table, and what the check allows."""
+    checks = pd.concat(read[name] for name in CHECK_TABLES)
+    worst = checks.groupby("check").max()
+    worst.loc["limit_series", "statistic"] = read["limit_checks"].series_gap.max()
+    worst.loc["limit_series", "allowed"] = ROUNDING
+    return worst
+
+
+def found_and_allowed(worst: pd.DataFrame) -> dict[str, str]:
+    texts = {}
+    for name, check in worst.iterrows():
+        if check.statistic < SMALLEST_SHOWN < check.allowed:
+            found = f"<{macros.rounded(SMALLEST_SHOWN, 1)}"
+        else:
+            found = macros.rounded(check.statistic)
+        has_one_figure = float(f"{check.allowed:.0e}") == check.allowed
+        allowed = macros.rounded(check.allowed, 1 if has_one_figure else 2)
+        texts[f"confirmed.{name}"] = f"${found}$"
+        texts[f"allowed.{name}"] = f"${allowed}$"
+    return texts
+
+
+def bonferroni(least_p_value: float, tests: int) -> str:
+    """Return the p-value of several tests together."""
+    return f"${macros.rounded(min(tests * least_p_value, 1))}$"
+
+
+def p_values(read: Tables, worst: pd.DataFrame) -> dict[str, str]:
+    bins = read["agreement"]
+    # A statistic must stay below its bound, so the ring's is the inverse of its least p-value.
+    least_on_ring = 1 / worst.statistic["ring"]
+    return {
+        "agreement.p_value": bonferroni(bins.p_value.min(), len(bins)),
+        "ring.p_value": bonferroni(least_on_ring, len(read["torus_1d"])),
+    }
 
 
 def main(tex: Path, audit: Path, *tables: Path) -> None:
-    read = {path.stem: pd.read_csv(path) for path in tables}
-    claims = pd.read_csv(audit, dtype=str, keep_default_na=False)
-    numbered = claims.claim.str[-1].str.isdigit()
+    read = Tables(tables)
+    claims = read_claims(audit)
+    worst = worst_checks(read)
     values = {
-        "table.rounding": macros.rows(
-            [f"${sites}$", *(f"${macros.rounded(value)}$" for value in rest)]
-            for sites, *rest in read["rounding"].itertuples(index=False)
-        ),
-        "table.universality": macros.rows(
-            [f"${side}^{{{dimension}}}$".replace("^{1}", ""), *(f"${x:.3f}$" for x in rest)]
-            for dimension, side, _, *rest in read["universality"].itertuples(index=False)
-        ),
-        "table.audit": macros.rows(
-            [str(name), *(ranges(section, verdicts) for verdicts in VERDICTS.values())]
-            for name, section in claims.groupby("section", sort=False)
-        ),
-        "audit.equations": str(numbered.sum()),
-        "audit.statements": str((~numbered).sum()),
-        "audit.confirmed_equations": str((claims.verdict[numbered] == "confirmed").sum()),
+        "table.rounding": rounding_rows(read["rounding"]),
+        "table.universality": universality_rows(read["universality"]),
+        "table.audit": audit_rows(claims),
+        **audit_counts(claims),
+        **p_values(read, worst),
+        **found_and_allowed(worst),
     }
-    values |= {
-        f"audit.{name}": str(claims.verdict.isin(kinds).sum()) for name, kinds in VERDICTS.items()
-    }
-    tex.write_text(macros.definitions(values | checks(read)))
+    tex.write_text(macros.definitions(values))
 
 
 if __name__ == "__main__":

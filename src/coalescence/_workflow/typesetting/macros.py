@@ -27,6 +27,11 @@ def exact(value: float) -> str:
     return f"{int(value):,}".replace(",", r"\,") if len(digits) > 4 else digits
 
 
+def lattice_sites(side: int, dimension: int) -> str:
+    """Return the size of a periodic lattice for math mode: 64 for a ring, 64² for a square."""
+    return str(side) if dimension == 1 else f"{side}^{{{dimension}}}"
+
+
 def listing(items: Iterable[str]) -> str:
     """Return "$a$, $b$ and $c$", which may break between lines."""
     *first, last = (f"${item}$" for item in items)
