@@ -1,7 +1,7 @@
 """The one look that all figures share."""
 
 import logging
-import os
+import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -20,6 +20,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import NullFormatter
 from matplotlib.transforms import ScaledTranslation
 
+from coalescence._workflow.drawing import formats
 from coalescence._workflow.typesetting.macros import exact
 
 # fontTools warns, at every save, of the placeholder dates in matplotlib's own fonts.
@@ -82,6 +83,7 @@ def canvas(
     """Yield one panel for each title, lettered if there are several, and save the figure.
 
     The panels stand in a row, unless ``layout`` gives a mosaic of their positions in ``titles``.
+    Each of the two files gets the format that its name says.
     """
     with matplotlib.style.context(["default", _SETTINGS]):
         figure = Figure(figsize=(WIDTH, height), dpi=72, layout="constrained")
@@ -94,14 +96,17 @@ def canvas(
         # With an engine in place, each save would draw the figure twice.
         ConstrainedLayoutEngine().execute(figure)
         figure.set_layout_engine(None)
-        figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-        figure.savefig(png, format="png", dpi=200)
+        formats.save(figure, pdf)
+        formats.save(figure, png)
 
 
 @cache
 def warm_up() -> None:
     """Draw a figure and drop it, which loads the fonts, the parser of mathtext and the writers."""
-    with canvas(Path(os.devnull), Path(os.devnull), ["$x$"], height=1):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        canvas(Path(folder, "figure.pdf"), Path(folder, "figure.png"), ["$x$"], height=1),
+    ):
         pass
 
 
