@@ -72,7 +72,7 @@ class SurvivorCollapse(Section):
     times: Annotated[list[float], Several(Real(0.001, 1000))]
 
     def check(self) -> None:
-        """`times` run from one update to half the least size."""
+        """Each time is at least one update, and at most half the smallest size."""
         least = self.sizes[0]
         _within("times", self.times, 1 / least, least / 2, "one update to half the least size")
 
@@ -95,7 +95,7 @@ class PassageCollapse(Section):
     densities: Annotated[list[float], Several(Real(0.01, 0.99))]
 
     def check(self) -> None:
-        """`densities` leave a particle and an empty site at the least size."""
+        """Each density leaves a particle and an empty site on the smallest lattice."""
         _reachable("densities", self.densities, self.sizes[0])
 
 
@@ -151,7 +151,7 @@ class Convergence(Section):
     target: Annotated[int, Whole(1, 20)]
 
     def check(self) -> None:
-        """The least size is at most 1e4, and the second from twice that to 1e5."""
+        """The smallest size is at most 1e4. The next is at least double that, and at most 1e5."""
         why = "for the second of them: a fit needs two distant sizes clear of rounding"
         _within("sizes", self.sizes[:1], 100, 10**4, "for the least of them")
         _within("sizes", self.sizes[1:2], 2 * self.sizes[0], 10**5, why)
@@ -164,7 +164,7 @@ class Correlations(Section):
     ratios: Annotated[list[float], Several(Real(1, 100), most=8, fewest=2)]
 
     def check(self) -> None:
-        """No later time passes the least size, or a quarter of `simulated_sites`.
+        """No later time may exceed the smallest size, or a quarter of `simulated_sites`.
 
         The largest ratio is at least 1.25 times the one before.
         """
@@ -189,7 +189,7 @@ class LargeDeviations(Section):
     density: Annotated[float, Real(0.05, 0.95)]
 
     def check(self) -> None:
-        """`density` leaves a particle and an empty site at the least size."""
+        """`density` leaves a particle and an empty site on the smallest lattice."""
         _reachable("density", [self.density], self.sizes[0])
 
 
@@ -270,7 +270,7 @@ class Config(Section):
     annihilation: Annihilation = Annihilation()
 
     def check(self) -> None:
-        """There are at most 2000 shards, and no later time of `ageing` passes its `sites`."""
+        """`replicas` fill at most 2000 shards. No later time of `ageing` exceeds `ageing.sites`."""
         _few_shards("replicas", self.replicas, self.shard_size)
         latest = self.ageing.sites / self.correlations.ratios[-1]
         why = "so that no later time passes ageing.sites"
