@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from coalescence._confirmations import sizes
 from coalescence._simulation.statistics import allowed_gap
 from coalescence._theory import annihilation, witnesses
 from coalescence._workflow.jobs.handover import run
@@ -47,7 +48,7 @@ def main(table: Path, exact: Path, simulated: Path, *, false_alarms: float) -> N
         "annihilation_sampled": (max(sampled), allowed_gap(runs, false_alarms / len(sampled))),
         # What is left of the finite size is of order 1/N².
         "annihilation_scaling": (max(map(scaling_gap, [1, 3])), 1e-3),
-        "annihilation_last_time": (max(map(last_time_gap, [400, 401])), 1e-4),
+        "annihilation_last_time": (max(map(last_time_gap, sizes.ANNIHILATION)), 1e-4),
     }
     confirm(table, checks)
 

@@ -3,11 +3,10 @@
 import math
 from pathlib import Path
 
+from coalescence._confirmations import sizes
 from coalescence._theory.hops import collector_cdf, enumerated_cdf, gumbel_cdf
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import confirm
-
-LARGE = 500  # sites
 
 
 def main(table: Path) -> None:
@@ -16,10 +15,11 @@ def main(table: Path) -> None:
         for sites in range(2, 8)
         for hops, found in enumerate(enumerated_cdf(sites, 4 * sites))
     )
-    counts = [round(LARGE * (math.log(LARGE) + shift / 2)) for shift in range(-3, 7)]
-    limit = max(abs(float(collector_cdf(LARGE, h)) - gumbel_cdf(LARGE, h)) for h in counts)
+    large = sizes.HOPS
+    counts = [round(large * (math.log(large) + shift / 2)) for shift in range(-3, 7)]
+    limit = max(abs(float(collector_cdf(large, h)) - gumbel_cdf(large, h)) for h in counts)
     # The first correction to Gumbel's law is at most 0.42 ln N / N.
-    confirm(table, {"hops": (float(exact), 0), "gumbel": (limit, math.log(LARGE) / LARGE)})
+    confirm(table, {"hops": (float(exact), 0), "gumbel": (limit, math.log(large) / large)})
 
 
 if __name__ == "__main__":

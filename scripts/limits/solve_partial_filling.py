@@ -1,6 +1,7 @@
 """Exact moments from a partly filled lattice, and the scaling functions of its initial density."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -10,8 +11,27 @@ from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.tables import write_table
 
 
+def early_moments(sites: int, start: float, last_time: float) -> dict[str, Any]:
+    """Return the moments before a hundredth of the last time, where the starts differ most."""
+    times = np.array([0.001, 0.0018, 0.0032, 0.0056]) * last_time
+    updates = np.unique(np.maximum(np.rint(times * sites), 1))
+    law = Survivors(sites, updates, round(start * sites))
+    return {
+        "initial_density": start,
+        "time": updates / sites,
+        "mean": law.mean() / sites,
+        "kappa": law.var() / sites,
+    }
+
+
 def main(
-    exact: Path, limit: Path, *, sites: int, initial_densities: list[float], last_time: float
+    exact: Path,
+    limit: Path,
+    early: Path,
+    *,
+    sites: int,
+    initial_densities: list[float],
+    last_time: float,
 ) -> None:
     values, curves = [], []
     time = np.linspace(0, 1, 101) ** 2 * last_time
@@ -35,6 +55,7 @@ def main(
         )
     write_table(exact, values)
     write_table(limit, curves)
+    write_table(early, [early_moments(sites, start, last_time) for start in initial_densities])
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from flint import arb
 from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import integrate, optimize, special, stats
+from scipy.integrate import solve_ivp
 
 from coalescence import FirstPassage, FirstPassageLimit, Survivors, covariance
 from coalescence._laws.routes.moments import limit_variance
@@ -148,3 +149,15 @@ def test_one_site_s_covariance_is_that_of_whole_configurations():
 def test_a_stronger_update_acts_as_part_of_one_more_whenever_it_comes(earlier):
     gain = Survivors(20, 40).mean() - Survivors(20, 39).mean()
     assert witnesses.response(20, earlier, 40) == close(gain, 1e-12)
+
+
+def test_the_third_cumulant_solves_the_equation_in_the_paper():
+    def slope(time, third):
+        x, kappa = scaling.density(time), scaling.kappa(time)
+        p, noise_slope = x**2, 2 * x - 4 * x**3
+        return -6 * x * third - 6 * kappa**2 + 3 * kappa * noise_slope - p * (1 - p) * (1 - 2 * p)
+
+    times = [0.25, 1, 4]
+    (solved,) = solve_ivp(slope, (0, 4), [0], t_eval=times, rtol=1e-10, atol=1e-14).y
+    closed = [scaling.survivor_skewness(time) * scaling.kappa(time) ** 1.5 for time in times]
+    assert closed == pytest.approx(solved, rel=1e-7)

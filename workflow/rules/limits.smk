@@ -17,6 +17,7 @@ TABLES += [
     "results/tables/large_deviations_limit.csv",
     "results/tables/partial_filling.csv",
     "results/tables/partial_filling_limit.csv",
+    "results/tables/partial_filling_early.csv",
     "results/tables/limit_density.csv",
     "results/tables/limit_checks.csv",
     "results/tables/convergence.csv",
@@ -27,6 +28,7 @@ TABLES += [
     "results/tables/annihilation_checks.csv",
     "results/tables/general_checks.csv",
     "results/tables/hop_checks.csv",
+    "results/tables/maximum_checks.csv",
 ]
 
 
@@ -160,6 +162,7 @@ rule solve_partial_filling:
     output:
         "results/tables/partial_filling.csv",
         "results/tables/partial_filling_limit.csv",
+        "results/tables/partial_filling_early.csv",
     log:
         "results/logs/solve_partial_filling.log",
     retries: 0
@@ -303,5 +306,22 @@ rule confirm_hops:
         local_jobs=1,
     params:
         **call("scripts/limits/confirm_hops.py"),
+    shell:
+        RUN
+
+
+rule confirm_maxima:
+    output:
+        "results/tables/maximum_checks.csv",
+    log:
+        "results/logs/confirm_maxima.log",
+    retries: 0
+    localrule: True
+    conda:
+        PYTHON_ENV
+    resources:
+        local_jobs=1,
+    params:
+        **call("scripts/limits/confirm_maxima.py"),
     shell:
         RUN

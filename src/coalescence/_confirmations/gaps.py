@@ -17,11 +17,11 @@ from coalescence import (
     covariance,
     rate_function,
 )
+from coalescence._confirmations.sizes import HUGE
 from coalescence._theory import scaling, witnesses
 
 GENERAL_TIMES = 0.25, 1.5  # t₁ and t₂, free of those coincidences
-HUGE = 10**9  # sites: corrections of order 1/N are then far below any error in a formula
-# The gaps allowed on that many sites, and after extrapolating from a few hundred. The prefactor of
+# The gaps allowed on HUGE sites, and after extrapolating from a few hundred. The prefactor of
 # the exponential adds about ln N / 2N to the rate function.
 MOMENTS, EXTRAPOLATED, RATE = 1e-6, 1e-5, math.log(HUGE) / HUGE
 

@@ -12,15 +12,15 @@ INTERFACE_DELTA, INTERFACE_VARIANCE = 1 / 5, 2 / 5
 
 
 def time_scale(side: int, dimension: int) -> float:
-    """Return t_N = Σ 1/(1 − λ) over the wave vectors q ≠ 0, where λ is the mean of cos qᵢ.
+    """Return t_hit = Σ 1/(1 − λ) over the wave vectors q ≠ 0, where λ is the mean of cos qᵢ.
 
-    The scaled time is θ′ = t/t_N. On a ring t_N is (N² − 1)/6, which is the mean last time.
+    The scaled time is θ′ = t/t_hit. On a ring t_hit is (N² − 1)/6, the mean last time.
     """
     return math.fsum(_relaxation_times(side, dimension).ravel().tolist())
 
 
 def delta(side: int, dimension: int) -> float:
-    """Return δ = Σ 1/(1 − λ)² / t_N², which is small where mixing is quick beside meeting."""
+    """Return δ = Σ 1/(1 − λ)² / t_hit², which is small where mixing is quick beside meeting."""
     shares = _relaxation_times(side, dimension) / time_scale(side, dimension)
     return math.fsum((shares**2).ravel().tolist())
 

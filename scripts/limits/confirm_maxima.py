@@ -1,0 +1,36 @@
+"""Hold the theta functions and the products for the last time against the sums for its two laws."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from coalescence import FirstPassageLimit
+from coalescence._theory import maxima
+from coalescence._theory.last_time import interface_law
+from coalescence._workflow.jobs.handover import run
+from coalescence._workflow.jobs.tables import ROUNDING, confirm
+
+TIMES = [0.05, 0.1, 0.2, 0.4, 0.7, 1, 1.5, 2.5, 4, 8]  # θ′, from deep in the early tail
+
+
+def relative_gap(form: Callable[[float], float], exact: ArrayLike) -> float:
+    values = np.array([form(time) for time in TIMES])
+    return float(np.max(abs(values / np.asarray(exact) - 1)))
+
+
+def main(table: Path) -> None:
+    complete = FirstPassageLimit(1).cdf(TIMES)
+    _, ring = interface_law(TIMES)
+    gaps = {
+        "complete_theta": relative_gap(maxima.complete_theta, complete),
+        "complete_product": relative_gap(maxima.complete_product, complete),
+        "ring_theta": relative_gap(maxima.ring_theta, ring),
+        "ring_product": relative_gap(maxima.ring_product, ring),
+    }
+    confirm(table, {name: (gap, ROUNDING) for name, gap in gaps.items()})
+
+
+if __name__ == "__main__":
+    run(main)
