@@ -15,7 +15,7 @@ def main(pdf: Path, png: Path, agreement: Path) -> None:
     table = pd.read_csv(agreement)
     reach = max(4, 1.1 * table.residual.abs().max())
     titles = ["Survivors", "First-passage times", "All bins"]
-    with style.canvas(pdf, png, titles, 3.0, [[0, 2], [1, 2]], width_ratios=[4, 1]) as (
+    with style.canvas(pdf, png, titles, 3.0, [[0, 2], [1, 2]], width_ratios=[3.6, 1]) as (
         *panels,
         pooled,
     ):
@@ -55,7 +55,7 @@ def main(pdf: Path, png: Path, agreement: Path) -> None:
             color=style.COLOURS[0],
             label="standard normal",
         )
-        pooled.set(ylim=(-reach, reach), xlabel="frequency")
+        pooled.set(ylim=(-reach, reach), xlabel="probability density", ylabel="residual")
         style.legend(pooled, style.simulator_keys() + normal)
 
 

@@ -298,6 +298,7 @@ rule draw_partial_filling:
     input:
         "results/tables/partial_filling.csv",
         "results/tables/partial_filling_limit.csv",
+        "results/tables/partial_filling_early.csv",
     output:
         "results/figures/figure14_partial_filling.pdf",
         "results/previews/figure14_partial_filling.png",
