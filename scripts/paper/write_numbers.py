@@ -1,7 +1,7 @@
 r"""The computed numbers that the text quotes as \val{NAME}.
 
-Each function below returns some of them by name. A value is a pair of a number and its significant
-figures, or a string of LaTeX for math mode.
+The functions that return ``Numbers`` give them by name. A value is a pair of a number and its
+significant figures, or a string of LaTeX for math mode. ``wording`` gives lists and sentences.
 """
 
 from pathlib import Path
@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import brentq
 
 from coalescence import FirstPassageLimit
+from coalescence._confirmations import sizes
 from coalescence._simulation.statistics import allowed_gap
 from coalescence._theory import hops, scaling
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.quoting import Tables, one_row, rows_with_largest
-from coalescence._workflow.typesetting import macros
+from coalescence._workflow.typesetting import macros, phrases
 
 Numbers = dict[str, Any]
 
@@ -47,6 +49,9 @@ def solvers(read: Tables) -> Numbers:
         "nodes.small": str(small.nodes),
         "nodes.large": str(large.nodes),
         "nodes.late": str(late.nodes),
+        "nodes.small_sites": macros.exact(small.sites),
+        "nodes.large_sites": macros.exact(large.sites),
+        "nodes.late_time": macros.exact(late.time),
     }
 
 
@@ -61,8 +66,11 @@ def simulators(read: Tables) -> Numbers:
 
 
 def convergence(read: Tables) -> Numbers:
-    """The fitted orders, and the gaps that Edgeworth's expansion predicts."""
-    numbers: Numbers = {}
+    """The fitted orders, the gaps that Edgeworth's term predicts, and the times when it is 0."""
+    numbers: Numbers = {
+        "skewness.first_zero": (brentq(scaling.survivor_skewness, 0.1, 1), 2),
+        "skewness.second_zero": (brentq(scaling.survivor_skewness, 1, 4), 3),
+    }
     for row in read["convergence_orders"].itertuples():
         numbers[f"order.{row.law}"] = (row.order, 3)
     for row in read["edgeworth"].itertuples():
@@ -100,8 +108,8 @@ def large_deviations(read: Tables) -> Numbers:
     latest = one_row(largest, time=largest.time.max())
     return {
         "tails.time": (latest.time, 3),
-        "tails.exact": f"10^{{{latest.log10_probability:.0f}}}",
-        "tails.gaussian": f"10^{{{latest.log10_gaussian:.0f}}}",
+        "tails.exact": macros.from_logarithm(latest.log10_probability),
+        "tails.gaussian": macros.from_logarithm(latest.log10_gaussian),
     }
 
 
@@ -137,10 +145,18 @@ def last_time(read: Tables) -> Numbers:
     return {
         "skewness.last": (FirstPassageLimit(1).stats("s"), 4),
         "skewness.gumbel": (hops.GUMBEL_SKEWNESS, 4),
+        "parity.even": (np.log(2), 3),
+        "parity.odd": (1 - np.log(2), 3),
         "universality.apart": (distance_between_limits(read["last_times_limit"]), 2),
         "universality.square": (square.distance_kingman, 2),
         "universality.noise": (allowed_gap(square.runs, 0.05), 2),
     }
+
+
+def error_of_plain_runs(runs: int) -> float:
+    """Return the standard error of the variance of so many last times, drawn from the limit law."""
+    variance, excess_kurtosis = FirstPassageLimit(1).stats("vk")
+    return float(variance * np.sqrt((excess_kurtosis + 2) / runs))
 
 
 def finite_size(read: Tables) -> Numbers:
@@ -148,30 +164,64 @@ def finite_size(read: Tables) -> Numbers:
     lattices = read["finite_size"]
     squares = lattices[lattices.dimension == 2]
     limit = one_row(read["finite_size_limit"], law="kingman")
+    largest = one_row(squares, side=squares.side.max())
     numbers: Numbers = {
         "variance.kingman": (limit.variance, 4),
+        "finite_size.gain": (error_of_plain_runs(largest.runs) / largest.variance_error, 2),
+        "finite_size.significant": str(phrases.SIGNIFICANT),
         "finite_size.fewest_runs": macros.exact(lattices.runs.min()),
         "finite_size.most_runs": macros.exact(lattices.runs.max()),
     }
     for name, side in {"first": squares.side.min(), "last": squares.side.max()}.items():
         square = one_row(squares, side=side)
-        numbers[f"finite_size.{name}"] = rf"{square.variance:.4f}\pm{square.variance_error:.4f}"
+        numbers[f"finite_size.{name}"] = macros.with_error(square.variance, square.variance_error)
         numbers[f"finite_size.{name}_sites"] = f"{side}^2"
     return numbers
+
+
+def sizes_of_checks() -> Numbers:
+    """The lattices on which the build confirms a limit."""
+    even, odd = sizes.ANNIHILATION
+    return {
+        "checks.huge_sites": macros.exact(sizes.HUGE),
+        "checks.hop_sites": macros.exact(sizes.HOPS),
+        "checks.even_sites": macros.exact(even),
+        "checks.odd_sites": macros.exact(odd),
+    }
 
 
 def sample_sizes(read: Tables) -> Numbers:
     """The size of each sample as runs.TABLE, where the table gives one size for all its rows."""
     annihilation = read["simulated_annihilation"].groupby(["sites", "updates"])
-    sizes = {"simulated_annihilation": annihilation["count"].sum()}
+    samples = {"simulated_annihilation": annihilation["count"].sum()}
     for name, table in read.items():
         for column in ("replicas", "runs"):
             if column in table.select_dtypes("number"):
-                sizes[name] = table[column]
+                samples[name] = table[column]
     return {
         f"runs.{name}": macros.exact(runs.max())
-        for name, runs in sizes.items()
+        for name, runs in samples.items()
         if runs.nunique() == 1
+    }
+
+
+def wording(read: Tables) -> dict[str, str]:
+    """A list of numbers, and the sentences that compare values and so must follow them."""
+    ratios = read["limit_checks"].sort_values("target").short_time_ratio
+    orders = read["convergence_orders"].set_index("law").order
+    samples = list(read["universality"].sort_values("dimension").itertuples())
+    lattices = read["finite_size"].sort_values("side")
+    squares = list(lattices[lattices.dimension == 2].itertuples())
+    cubes = list(lattices[lattices.dimension == 3].itertuples())
+    limit = one_row(read["finite_size_limit"], law="kingman").variance
+    return {
+        "short.ratios": macros.listing(map(macros.rounded, ratios)),
+        "phrase.orders": phrases.edgeworth_orders(orders["survivors"], orders["first_passage"]),
+        "phrase.nearer_laws": phrases.nearer_laws(samples),
+        "phrase.mean_of_squares": phrases.mean_of_squares(squares),
+        "phrase.trend_of_squares": phrases.trend_of_squares(squares),
+        "phrase.largest_squares": phrases.against_limit(squares[-2:], limit),
+        "phrase.largest_cube": phrases.against_limit(cubes[-1:], limit),
     }
 
 
@@ -182,7 +232,7 @@ def typeset(number: Any) -> str:
     return f"${macros.rounded(value, figures)}$"
 
 
-def main(tex: Path, *tables: Path) -> None:
+def main(tex: Path, *tables: Path, changed_keys: list[str]) -> None:
     read = Tables(tables)
     numbers = {
         **replication(read),
@@ -194,11 +244,12 @@ def main(tex: Path, *tables: Path) -> None:
         **decay(read),
         **last_time(read),
         **finite_size(read),
+        **sizes_of_checks(),
         **sample_sizes(read),
     }
     values = {name: typeset(number) for name, number in numbers.items()}
-    ratios = read["limit_checks"].short_time_ratio
-    values["short.ratios"] = macros.listing(map(macros.rounded, ratios))
+    values |= wording(read)
+    values["notice"] = phrases.notice(changed_keys)
     tex.write_text(macros.definitions(values))
 
 

@@ -1,10 +1,13 @@
 """The bodies of the paper's tables, and the audit's counts, as LaTeX macros."""
 
+import math
 from itertools import groupby
 from pathlib import Path
 
 import pandas as pd
 
+from coalescence._audit.methods import LIMIT_TOLERANCE
+from coalescence._audit.numerics import DIGITS
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.quoting import Tables
 from coalescence._workflow.jobs.tables import ROUNDING
@@ -25,11 +28,13 @@ CHECK_TABLES = [
     "general_checks",
     "hop_checks",
     "last_time_checks",
+    "maximum_checks",
     "response_checks",
     "solver_checks",
 ]
 # Smaller errors are rounding, whose digits would change the text from machine to machine.
 SMALLEST_SHOWN = 1e-11
+LATTICES = {1: "Ring", 2: "Square", 3: "Cube"}
 
 
 def in_math(*cells: str) -> list[str]:
@@ -50,6 +55,20 @@ def universality_rows(table: pd.DataFrame) -> str:
         sites = macros.lattice_sites(row["side"], row["dimension"])
         values = row["mean"], row["distance_kingman"], row["distance_interface"]
         rows.append(in_math(sites, *(f"{value:.3f}" for value in values)))
+    return macros.rows(rows)
+
+
+def finite_size_rows(table: pd.DataFrame) -> str:
+    rows = []
+    for row in table.to_dict("records"):
+        cells = in_math(
+            macros.lattice_sites(row["side"], row["dimension"]),
+            f"{row['delta']:.5f}",
+            macros.in_full(row["runs"]),
+            macros.with_error(row["mean"], row["mean_error"]),
+            macros.with_error(row["variance"], row["variance_error"]),
+        )
+        rows.append([LATTICES[row["dimension"]], *cells])
     return macros.rows(rows)
 
 
@@ -92,10 +111,12 @@ def audit_counts(claims: pd.DataFrame) -> dict[str, str]:
     counts = {
         "audit.equations": len(equations),
         "audit.statements": len(statements),
-        "audit.confirmed_equations": (equations.verdict == "confirmed").sum(),
+        "audit.claims": len(claims),
     }
     for name, verdicts in VERDICTS.items():
         counts[f"audit.{name}"] = claims.verdict.isin(verdicts).sum()
+        counts[f"audit.{name}_equations"] = equations.verdict.isin(verdicts).sum()
+        counts[f"audit.{name}_statements"] = statements.verdict.isin(verdicts).sum()
     return {name: str(count) for name, count in counts.items()}
 
 
@@ -137,6 +158,12 @@ def p_values(read: Tables, worst: pd.DataFrame) -> dict[str, str]:
     }
 
 
+def covariance_false_alarms(read: Tables, worst: pd.DataFrame) -> str:
+    """Return the chance that any simulated covariance is too far out, if its error is Gaussian."""
+    each = math.erfc(worst.allowed["covariance_sampled"] / math.sqrt(2))
+    return f"${macros.rounded(len(read['simulated_correlations']) * each, 1)}$"
+
+
 def main(tex: Path, audit: Path, *tables: Path) -> None:
     read = Tables(tables)
     claims = read_claims(audit)
@@ -144,7 +171,11 @@ def main(tex: Path, audit: Path, *tables: Path) -> None:
     values = {
         "table.rounding": rounding_rows(read["rounding"]),
         "table.universality": universality_rows(read["universality"]),
+        "table.finite_size": finite_size_rows(read["finite_size"]),
         "table.audit": audit_rows(claims),
+        "audit.digits": str(DIGITS),
+        "audit.limit_tolerance": f"${macros.rounded(LIMIT_TOLERANCE, 1)}$",
+        "false_alarms.covariance": covariance_false_alarms(read, worst),
         **audit_counts(claims),
         **p_values(read, worst),
         **found_and_allowed(worst),

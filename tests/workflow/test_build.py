@@ -30,6 +30,15 @@ def test_each_caption_names_a_script_and_follows_the_config(built):
     assert "??" not in text
 
 
+def test_page_one_names_the_keys_that_the_text_was_not_written_for(built):
+    page = re.sub(r"\s", "", PdfReader(built.path / "results/paper.pdf").pages[0].extract_text())
+    named = page.partition("Thekeysthatdiffer:")[2].partition("1Introduction")[0]
+    keys = named.rstrip(".").split(",")
+    assert {"replicas", "survivors.sites", "finite_size.square_sides"} <= set(keys)
+    assert not {"seed", "staircase.sites", "convergence.time"} & set(keys)
+    assert "onupto104sites" in page
+
+
 def test_a_report_page_has_the_number_and_the_caption_of_the_paper(built):
     page = (built.path / "results/previews/figure02_survivor_moments.html").read_text()
     assert "<b>Figure 2.</b> (a) Mean and (b) variance" in page

@@ -14,8 +14,10 @@ TABLES = sorted(path for path in REFERENCE.glob("*.csv") if path.name != "audit.
 
 def written(script, folder, tables):
     main = runpy.run_path(str(ROOT / f"scripts/paper/{script}.py"))["main"]
-    audit = [REFERENCE / "audit.csv"] if script == "write_tables" else []
-    main(folder / "macros.tex", *audit, *tables)
+    if script == "write_tables":
+        main(folder / "macros.tex", REFERENCE / "audit.csv", *tables)
+    else:
+        main(folder / "macros.tex", *tables, changed_keys=[])
     return (folder / "macros.tex").read_text()
 
 
@@ -27,9 +29,9 @@ def test_quoting_a_table_that_is_not_listed_names_it_and_the_list(script, tmp_pa
 
 
 def test_the_order_of_a_table_s_rows_and_columns_changes_no_number(tmp_path):
-    # A list of ratios and an integral follow the order of the rows in the other two.
+    # An integral follows the order of the rows in one table.
     for name, table in Tables(TABLES).items():
-        if name not in ("limit_checks", "last_times_limit"):
+        if name != "last_times_limit":
             table = table.iloc[::-1, ::-1]
         table.to_csv(tmp_path / f"{name}.csv", index=False)
     turned = written("write_numbers", tmp_path, sorted(tmp_path.glob("*.csv")))

@@ -1,5 +1,7 @@
 # The numbers and the table rows that the text quotes, as LaTeX macros.
 
+from coalescence._workflow.typesetting import written_for
+
 
 rule write_numbers:
     input:
@@ -15,7 +17,10 @@ rule write_numbers:
     resources:
         local_jobs=1,
     params:
-        **call("scripts/paper/write_numbers.py"),
+        **call(
+            "scripts/paper/write_numbers.py",
+            changed_keys=written_for.changed_keys(config, with_own=this_run.is_main),
+        ),
     shell:
         RUN
 

@@ -24,7 +24,14 @@ def exact(value: float) -> str:
     digits = str(int(value))
     if len(digits) > 4 and digits.rstrip("0") == "1":
         return f"10^{{{len(digits) - 1}}}"
-    return f"{int(value):,}".replace(",", r"\,") if len(digits) > 4 else digits
+    return in_full(int(value))
+
+
+def in_full(count: int) -> str:
+    """Return an integer for math mode, with its digits in threes if there are more than four."""
+    if len(str(count)) <= 4:
+        return str(count)
+    return f"{count:,}".replace(",", r"\,")
 
 
 def lattice_sites(side: int, dimension: int) -> str:
@@ -32,10 +39,27 @@ def lattice_sites(side: int, dimension: int) -> str:
     return str(side) if dimension == 1 else f"{side}^{{{dimension}}}"
 
 
+def with_error(value: float, error: float) -> str:
+    """Return a value and its standard error to four decimals, for math mode."""
+    return rf"{value:.4f}\pm{error:.4f}"
+
+
+def from_logarithm(log10: float) -> str:
+    """Return a probability for math mode: to two figures, or a small one as a power of ten."""
+    if log10 > -3:
+        return rounded(10**log10)
+    return f"10^{{{log10:.0f}}}"
+
+
+def joined(items: Iterable[str]) -> str:
+    """Return "a, b and c"."""
+    *first, last = items
+    return f"{', '.join(first)} and {last}" if first else last
+
+
 def listing(items: Iterable[str]) -> str:
     """Return "$a$, $b$ and $c$", which may break between lines."""
-    *first, last = (f"${item}$" for item in items)
-    return f"{', '.join(first)} and {last}" if first else last
+    return joined(f"${item}$" for item in items)
 
 
 def definitions(values: Mapping[str, str]) -> str:
