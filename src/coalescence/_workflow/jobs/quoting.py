@@ -32,4 +32,4 @@ def one_row(table: pd.DataFrame, **values: Any) -> Any:
 
 def rows_with_largest(table: pd.DataFrame, column: str) -> pd.DataFrame:
     """Return the rows in which a column takes its largest value."""
-    return table[table[column] == table[column].max()]
+    return table.nlargest(1, column, keep="all")

@@ -25,7 +25,7 @@ def notice(changed_keys: Sequence[str]) -> str:
         r"\par\medskip{\raggedright\noindent\textbf{Notice.} "
         "The text was written for other parameters than those of this build. "
         "Numbers, tables and figures follow the build, but remarks on them may not hold. "
-        rf"The keys that differ: {{\scriptsize {keys}.\par}}}}"
+        rf"The keys that differ:\par\noindent\scriptsize {keys}.\par}}"
     )
 
 
