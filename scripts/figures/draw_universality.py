@@ -50,7 +50,7 @@ def draw_variances(panel: Axes, lattices: pd.DataFrame, exact: pd.DataFrame, law
             xytext=(-4 if row["dimension"] == 1 else 0, 4),
             textcoords="offset points",
             color=marks["color"],
-            size=8,
+            size=9,
             ha="center",
         )
     panel.margins(0.1, 0.12)

@@ -107,7 +107,7 @@ def large_deviations(read: Tables) -> Numbers:
     largest = rows_with_largest(read["large_deviations"], "sites")
     latest = one_row(largest, time=largest.time.max())
     return {
-        "tails.time": (latest.time, 3),
+        "tails.time": (latest.time, 4),
         "tails.exact": macros.from_logarithm(latest.log10_probability),
         "tails.gaussian": macros.from_logarithm(latest.log10_gaussian),
     }

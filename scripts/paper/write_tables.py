@@ -54,7 +54,8 @@ def universality_rows(table: pd.DataFrame) -> str:
     for row in table.to_dict("records"):
         sites = macros.lattice_sites(row["side"], row["dimension"])
         values = row["mean"], row["distance_kingman"], row["distance_interface"]
-        rows.append(in_math(sites, *(f"{value:.3f}" for value in values)))
+        lattice = f"{LATTICES[row['dimension']]}, ${sites}$"
+        rows.append([lattice, *in_math(*(f"{value:.3f}" for value in values))])
     return macros.rows(rows)
 
 
