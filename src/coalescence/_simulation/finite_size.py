@@ -2,7 +2,7 @@
 
 The wait for the final pair holds most of the variance. A run therefore stops at two particles, and
 the exact moments of their meeting time stand in for the rest. For the same number of runs the
-variance then has an eighth of the standard error.
+variance then has a much smaller standard error.
 """
 
 from collections.abc import Mapping, Sequence
@@ -37,7 +37,7 @@ def histogram(seed: int, shard: int, runs: int, sides: Mapping[int, Sequence[int
 
 
 def estimate(side: int, dimension: int, rows: Integers) -> Moments:
-    """Return the moments of θ′ = t/t_N from rows of ticks, separation and count.
+    """Return the moments of θ′ = t/t_hit from rows of ticks, separation and count.
 
     The variance is that of the runs' conditional means, plus the mean of their conditional
     variances.
