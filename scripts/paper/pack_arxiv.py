@@ -10,6 +10,7 @@ from pathlib import Path
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.typesetting.compiler import EPOCH
 from coalescence._workflow.typesetting.sources import all_files
+from coalescence._workflow.typesetting.syntax import without_comments
 
 MACROS = "generated/parameters.tex"
 
@@ -17,7 +18,7 @@ MACROS = "generated/parameters.tex"
 def hidden(files: dict[str, bytes]) -> list[str]:
     """Return the files that no other names in full. arXiv expands no macro, and would drop them."""
     texts = (text for name, text in files.items() if name.endswith((".tex", ".sty", ".cls")))
-    text = re.sub(r"(?<!\\)%.*", "", b"\n".join(texts).decode(errors="replace"))
+    text = without_comments(b"\n".join(texts).decode(errors="replace"))
     named = {Path(word.strip()).stem for word in re.findall(r"[^{},\n]+(?=[},])", text)}
     named |= {Path(word).stem for word in re.findall(r"\\input +([\w.-]+)", text)} | {"main"}
     return [name for name in files if not (Path(name).stem in named and name.isascii())]

@@ -8,7 +8,8 @@ from typing import Any
 
 from coalescence._workflow import PROJECT
 from coalescence._workflow.jobs.handover import run
-from coalescence._workflow.typesetting.captions import captions
+from coalescence._workflow.typesetting.captions import Caption, captions
+from coalescence._workflow.typesetting.syntax import text_of
 
 MOST_ROWS = 1500  # Browsers refuse embedded pages of more than 2 MB.
 STYLE = """
@@ -21,29 +22,37 @@ table { font-size: 0.8em; border-collapse: collapse } td { padding: 0 0.8em; tex
 
 def rows_of(table: Path) -> str:
     header, *rows = csv.reader(table.read_text().splitlines())
-    shown = [header, *rows[:MOST_ROWS], *[["…"]] * (len(rows) > MOST_ROWS)]
+    shown = [header, *rows[:MOST_ROWS]]
+    if len(rows) > MOST_ROWS:
+        shown.append(["…"])
     return "".join("<tr><td>" + "<td>".join(map(escape, row)) for row in shown)
 
 
-def page(title: str, caption: str, figure: dict[str, Any], files: dict[str, Path]) -> str:
+def page(caption: Caption, picture: Path | None, tables: list[Path], script: str | None) -> str:
+    title = f"Figure {caption.number}"
     parts = [f"<!doctype html><meta charset=utf-8><title>{title}</title><style>{STYLE}</style>"]
-    if picture := files.get(Path(figure["pdf"]).with_suffix(".png").name):
+    if picture:
         image = base64.b64encode(picture.read_bytes()).decode()
         parts.append(f'<img alt="{title}" src="data:image/png;base64,{image}">')
-    parts.append(f"<p><b>{title}.</b> {escape(caption)}</p>")
-    for name in figure["tables"]:
-        parts.append(f"<h2>{name}</h2><div><table>{rows_of(files[name])}</table></div>")
-    if script := figure["script"]:
-        parts.append(f"<h2>{script}</h2><pre>{escape((PROJECT / script).read_text())}</pre>")
+    parts.append(f"<p><b>{title}.</b> {escape(caption.text)}</p>")
+    for table in tables:
+        parts.append(f"<h2>{table.name}</h2><div><table>{rows_of(table)}</table></div>")
+    if script:
+        code = (PROJECT / script).read_text()
+        parts.append(f"<h2>{script}</h2><pre>{escape(code)}</pre>")
     return "\n".join(parts)
 
 
 def main(*paths: Path, figures: dict[str, dict[str, Any]]) -> None:
+    """``paths`` are the pages to write and all that goes on them. Each is known by its name."""
     files = {path.name: path for path in paths}
-    placed = captions(files["main.aux"].read_text(errors="replace"))
-    for path, (name, figure) in zip(paths, figures.items(), strict=False):
-        number, caption = placed.get(name, (name, "It is not in the paper yet."))
-        path.write_text(page(f"Figure {number}", caption, figure, files))
+    placed = captions(text_of(files["main.aux"]))
+    for name, figure in figures.items():
+        stem = Path(figure["pdf"]).stem
+        caption = placed.get(name, Caption(name, "It is not in the paper yet."))
+        picture = files.get(f"{stem}.png")
+        tables = [files[table] for table in figure["tables"]]
+        files[f"{stem}.html"].write_text(page(caption, picture, tables, figure["script"]))
 
 
 if __name__ == "__main__":

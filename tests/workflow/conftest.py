@@ -7,6 +7,7 @@ from checkout import ROOT, require
 
 from coalescence._workflow.typesetting.compiler import compile_document
 from coalescence._workflow.typesetting.engines import find_engine
+from coalescence._workflow.typesetting.sources import SUPPORT
 
 
 @pytest.fixture(params=["latexmk", pytest.param("tectonic", marks=pytest.mark.slow)])
@@ -36,8 +37,9 @@ class Draft:
         self.write("part.tex", f"Some text.\n{body}\n")
 
     def take_our_macros(self):
-        for name in ("macros", "letters", "metadata"):
-            shutil.copy(ROOT / f"paper/{name}.tex", "paper")
+        shutil.copy(ROOT / "paper/macros.tex", "paper")
+        for path in SUPPORT:
+            self.write(f"generated/{path.name}", path.read_text())
         for name in ("parameters", "numbers", "tables"):
             self.write(f"generated/{name}.tex", "")
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from coalescence._workflow.typesetting.compiler import TexError
+from coalescence._workflow.typesetting.faults import TexError
 
 PASTED = r"\begin{thebibliography}{9}\bibitem{a}Pasted\bibitem{b}Too\end{thebibliography}"
 BIBTEX = r"\bibliographystyle{mine}\bibliography{refs}"

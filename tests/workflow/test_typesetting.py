@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from coalescence._workflow.runner.environment import inherited
 from coalescence._workflow.typesetting import diagnosis, engines
-from coalescence._workflow.typesetting.compiler import TexError
+from coalescence._workflow.typesetting.faults import TexError
 
 OURS = r"\input{macros}"
 CITED = r"\cite{a,b}\bibliographystyle{unsrt}\bibliography{refs}"

@@ -3,7 +3,7 @@
 import os
 import shutil
 
-from coalescence._workflow.typesetting.sources import text_files
+from coalescence._workflow.typesetting.sources import SUPPORT, text_files
 
 DRAWN = {name: drawing(name) for name in FIGURES}
 MACROS = expand("results/latex/{part}.tex", part=["parameters", "numbers", "tables"])
@@ -55,7 +55,7 @@ rule compile_paper:
         **call(
             "scripts/paper/compile_paper.py", with_own=this_run.is_main, conda=this_run.uses_conda
         ),
-        text=digest(TEXT.values(), list(TEXT)),
+        text=digest([*TEXT.values(), *SUPPORT], list(TEXT)),
         # Another TeX makes another PDF. The size of its program tells it without starting it.
         tex=[os.path.getsize(path) for path in map(shutil.which, ["pdflatex", "tectonic"]) if path],
     shell:
@@ -80,7 +80,7 @@ rule pack_arxiv:
         local_jobs=1,
     params:
         **call("scripts/paper/pack_arxiv.py", with_own=this_run.is_main),
-        text=digest(TEXT.values(), list(TEXT)),
+        text=digest([*TEXT.values(), *SUPPORT], list(TEXT)),
     shell:
         RUN
 

@@ -1,104 +1,240 @@
-"""Finding the cause among all that TeX, BibTeX and Tectonic print, and its place in the sources."""
+"""Finding the cause among all that TeX, BibTeX and Tectonic print.
+
+Each function below recognises one kind of fault. `diagnose` tries them in order.
+"""
 
 import re
-from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from coalescence._workflow.typesetting.engines import install_line
+from coalescence._workflow.typesetting.faults import Fault, Files, at_entry, at_word
+from coalescence._workflow.typesetting.syntax import text_of
 
-Files = Mapping[str, Path]
+MOST_WARNINGS = 9
 
-# Tectonic reports a failed download as an error, or panics over it.
-_NO_BUNDLE = (
-    r"^(?:error:(?! .*:\d+:)|caused by:|called .*`Err` value:) *(.*(?:bundle|network|https?:).*)"
-)
-_ABSENT = r"(?:Error: File `|I couldn't open \w+ file |No file (?=.*\.tex\.))(.+?)(?:' not|\.?\n)"
-# What TeX lets pass, though the PDF then says other than its sources. Each names the word to seek.
-_WRONG = [
-    r"(Missing character: There is no (\S+) .*in font (?!nullfont).*)",
-    r"(Font mapping `(.*?)' .* not found)",  # XeTeX would then print -- as two hyphens.
-    r"Warning: (Command (\\\S+) invalid in math mode.*)",
-    r"Warning: ((?:Reference|Citation|Label) [`'](.*)' .*(?:undefined|multiply defined).*)",
-]
+# Tectonic breaks the lines of its log after this many characters.
+_FOLDED_LINE = re.compile(r"^(.{79})\n", re.MULTILINE)
 
 
-def text_of(path: Path) -> str:
-    return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
+@dataclass(frozen=True)
+class TexRun:
+    """What one compilation left behind."""
+
+    folder: Path
+    files: Files
+    printed: str
+    failed: bool
+
+    @cached_property
+    def log(self) -> str:
+        log = text_of(self.folder / "main.log")
+        if log.startswith("This is pdfTeX"):
+            return log
+        return _FOLDED_LINE.sub(r"\1", log)
+
+    @cached_property
+    def bibtex_log(self) -> str:
+        return text_of(self.folder / "main.blg")
 
 
-def fault(folder: Path, files: Files, printed: str, failed: bool) -> str:
-    """Return why the paper cannot stand, with the cause on the last line, or else nothing."""
-    # Tectonic goes on after an error of BibTeX, so that log is read in any case.
-    log, entries = text_of(folder / "main.log"), text_of(folder / "main.blg")
-    if not log.startswith("This is pdfTeX"):  # Tectonic folds its lines.
-        log = re.sub(r"(?m)^(.{79})\n", r"\1", log)
-    if failed and (bundle := re.search(_NO_BUNDLE, printed, re.MULTILINE | re.IGNORECASE)):
-        return (
-            f"{bundle[1]}\nTectonic could not download its TeX files. The tables and figures are"
-            " done.\nRun again with a network (set HTTPS_PROXY if you need one), or:\n"
-            + install_line()
-        )
-    if absent := re.search(_ABSENT, entries + log + printed * failed):
-        cause = f"TeX cannot find {absent[1]}. Check its name, or put the file in paper/."
-        return _seek(files, re.sub(r"\.\w+$", "", absent[1]), cause)
-    if bad := re.search(r"(.+)\n?---line (\d+) of file (.+\.bib)", entries):
-        return _at(files.get(bad[3], Path(bad[3])), int(bad[2]), bad[1])
-    if bad := re.search(r"I found no \\bib.* command|Illegal, another .*", entries):
-        return _seek(files, "bibliography", f"BibTeX says: {bad[0]}")
-    # pdfTeX names the place in its log, and Tectonic on the screen.
-    placed = r"(?m)^(?:error: )?(?:\./)?([^:\n]+):(\d+): (.*)((?:\n.+){0,4})"
-    if failed and (error := re.search(placed, log) or re.search(placed, printed)):
-        name, line, cause, context = error.groups()
-        context = "".join(re.findall(r"(?m)^(?:\(\w+\)|l\.\d|<arg|\\).*\n", f"{context}\n"))
-        return context + _place(folder, files, name, int(line), cause)
-    if failed:
-        unplaced = re.search(r"(?m)^!.*(\n.+){0,4}", log)
-        return unplaced[0] if unplaced else "\n".join(printed.splitlines()[-20:]) or "TeX failed"
-    wrong = dict(found for pattern in _WRONG for found in re.findall(pattern, log))
-    return "\n".join(_seek(files, word, cause) for cause, word in list(wrong.items())[:9])
+def diagnose(run: TexRun) -> list[Fault]:
+    """Return why the paper cannot stand. The list is empty if it can."""
+    # Tectonic goes on after an error of BibTeX, so these are tried even if the run has succeeded.
+    recognisers = [_missing_file, _bad_entry, _bad_bibliography_command]
+    if run.failed:
+        recognisers = [_failed_download, *recognisers, _error_with_a_place, _any_error]
+    for recognise in recognisers:
+        if fault := recognise(run):
+            return [fault]
+    return _misprints(run)[:MOST_WARNINGS]
 
 
-def _place(folder: Path, files: Files, name: str, line: int, cause: str) -> str:
-    """Return an error's line, with an author's file in place of one that is made or installed."""
-    name = name if Path(name).suffix else f"{name}.tex"
-    lines = text_of(folder / name).splitlines()
-    above = "\n".join(lines[:line])
-    entry = "\n".join(lines)[above.rfind(r"\bibitem") :]
-    if name == "main.bbl" and (
-        item := re.match(r"(?s)\\bibitem\s*(\[.*?\])?\{([^{}\s]+)\}", entry)
-    ):
-        return _seek({n: p for n, p in files.items() if n.endswith(".bib")}, item[2], cause)
-    if "File ended" in cause and (
-        part := re.search(r"\\in\w+\{([^{}]*?)(\.tex)?\}[^\\]*\Z", above)
-    ):
-        return (
-            f"{files.get(f'{part[1]}.tex', part[1])}: {cause.rstrip(' .')}. Is a brace not closed?"
-        )
-    if word := re.search(r"(\\begin\{.*?\})(?= on input line)|(?<=option `)[^'=]+", cause):
-        return _seek(files, word[0], cause)
-    if name in files:
-        return _at(files[name], line, cause)
-    return _seek(files, Path(name).stem, f"{cause} ({Path(name).name}:{line})")
-
-
-def _seek(files: Files, word: str, cause: str) -> str:
-    """Place a cause at a word in the sources, on the line that it names if there is a choice."""
-    wanted, places = re.findall(r"input line (\d+)", cause), []
-    # A name stands in brackets or in a list; a character or a command may stand anywhere.
-    whole = re.escape(word) if len(word) < 2 or "\\" in word else rf"[{{[,\\] *{re.escape(word)}\b"
-    for name, path in files.items():
-        if name.endswith((".tex", ".sty", ".bib")) and not name.startswith("generated/"):
-            lines = re.sub(r"(?<!\\)%.*", "", text_of(path)).splitlines()
-            places += [(path, n) for n, text in enumerate(lines, start=1) if re.search(whole, text)]
-    return _at(*max(places, key=lambda place: str(place[1]) in wanted), cause) if places else cause
-
-
-def _at(path: Path, line: int, cause: str) -> str:
-    above = "\n".join(text_of(path).splitlines()[:line]) if path.suffix == ".bib" else ""
-    keys = re.findall(r"@\w+\s*[{(]\s*([^\s,]+)", above)
-    return f"{path}:{line}: {cause.rstrip('.')}" + (f", in the entry {keys[-1]}" if keys else "")
+# Overfull \hbox (12.3pt too wide) in paragraph at lines 4--5
+_OVERFLOW = re.compile(r"Overfull \\[hv]box.*|Float too large.*")
 
 
 def overflows(folder: Path) -> list[str]:
     """Return TeX's reports of what runs into the margin."""
-    return re.findall(r"Overfull \\[hv]box.*|Float too large.*", text_of(folder / "main.log"))
+    return _OVERFLOW.findall(text_of(folder / "main.log"))
+
+
+_FAILED_DOWNLOAD = re.compile(
+    r"""
+    ^(?: error:(?!\ .*:\d+:)        # error: this bundle isn't cached (but not "error: a.tex:3:")
+       | caused\ by:                # caused by: error sending request for url (https://...)
+       | called\ .*`Err`\ value:    # a panic: called `Result::unwrap()` on an `Err` value: ...
+    )\ *
+    (?P<cause>.*(?:bundle|network|https?:).*)
+    """,
+    re.VERBOSE | re.MULTILINE | re.IGNORECASE,
+)
+
+
+def _failed_download(run: TexRun) -> Fault | None:
+    found = _FAILED_DOWNLOAD.search(run.printed)
+    if found is None:
+        return None
+    return Fault(
+        "Tectonic could not download its TeX files. The tables and figures are done.\n"
+        f"Run again with a network (set HTTPS_PROXY if you need one), or:\n{install_line()}",
+        context=f"{found['cause']}\n",
+    )
+
+
+_MISSING_FILE = re.compile(
+    r"""
+    (?: Error:\ File\ `                 # ! LaTeX Error: File `siunitxx.sty' not found.
+      | I\ couldn't\ open\ \w+\ file\   # I couldn't open style file nostyle.bst
+      | No\ file\ (?=.*\.tex\.)         # No file absent.tex.
+    )
+    (?P<name>.+?)
+    (?: '\ not | \.?\n )
+    """,
+    re.VERBOSE,
+)
+
+
+def _missing_file(run: TexRun) -> Fault | None:
+    reports = run.bibtex_log + run.log
+    if run.failed:
+        reports += run.printed
+    found = _MISSING_FILE.search(reports)
+    if found is None:
+        return None
+    name = found["name"]
+    as_written = name.removesuffix(Path(name).suffix)
+    cause = f"TeX cannot find {name}. Check its name, or put the file in paper/."
+    return at_word(run.files, as_written, cause)
+
+
+# I was expecting a `,' or a `}'---line 12 of file references.bib
+_BAD_ENTRY = re.compile(r"(?P<cause>.+)\n?---line (?P<line>\d+) of file (?P<file>.+\.bib)")
+
+
+def _bad_entry(run: TexRun) -> Fault | None:
+    found = _BAD_ENTRY.search(run.bibtex_log)
+    if found is None:
+        return None
+    file = run.files.get(found["file"], Path(found["file"]))
+    return Fault(found["cause"], file, int(found["line"]))
+
+
+# I found no \bibstyle command---while reading file main.aux
+# Illegal, another \bibstyle command---line 9 of file main.aux
+_BAD_BIBLIOGRAPHY_COMMAND = re.compile(r"I found no \\bib.* command|Illegal, another .*")
+
+
+def _bad_bibliography_command(run: TexRun) -> Fault | None:
+    found = _BAD_BIBLIOGRAPHY_COMMAND.search(run.bibtex_log)
+    if found is None:
+        return None
+    return at_word(run.files, "bibliography", f"BibTeX says: {found[0]}")
+
+
+# From pdfTeX, in its log:      ./model.tex:3: Undefined control sequence.
+# From Tectonic, on the screen: error: model:3: Undefined control sequence
+_ERROR_WITH_A_PLACE = re.compile(
+    r"^(?:error: )?(?:\./)?(?P<file>[^:\n]+):(?P<line>\d+): (?P<cause>.*)"
+    r"(?P<next_lines>(?:\n.+){0,4})",
+    re.MULTILINE,
+)
+# The lines that go on with a message, or show where TeX had got to.
+_HELPFUL_LINE = re.compile(
+    r"""
+    ^(?: \(\w+\)    # (fontspec)   the rest of a package's message
+       | l\.\d      # l.3 \nosuchcommand
+       | <arg       # <argument> \nosuchcommand
+       | \\         # \mine ->\nosuchcommand
+    ).*
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+
+
+def _error_with_a_place(run: TexRun) -> Fault | None:
+    found = _ERROR_WITH_A_PLACE.search(run.log) or _ERROR_WITH_A_PLACE.search(run.printed)
+    if found is None:
+        return None
+    name = found["file"]
+    if not Path(name).suffix:
+        name += ".tex"
+    fault = _in_the_sources(run, name, int(found["line"]), found["cause"])
+    helpful = _HELPFUL_LINE.findall(found["next_lines"])
+    return replace(fault, context="".join(f"{line}\n" for line in helpful))
+
+
+# \bibitem[Kingman(1982)]{kingman1982}
+_BIBITEM = re.compile(r"\\bibitem\s*(?:\[.*?\])?\{(?P<key>[^{}\s]+)\}", re.DOTALL)
+# \input{model} or \include{model.tex}, with no command after it
+_LAST_INPUT = re.compile(r"\\in\w+\{(?P<stem>[^{}]*?)(?:\.tex)?\}[^\\]*\Z")
+_CULPRIT = re.compile(
+    r"""
+      \\begin\{.*?\}(?=\ on\ input\ line)  # \begin{center} on input line 2 ended by \end{document}
+    | (?<=option\ `)[^'=]+                 # Unknown option `nonsense' for package `graphics'
+    """,
+    re.VERBOSE,
+)
+
+
+def _in_the_sources(run: TexRun, name: str, line: int, cause: str) -> Fault:
+    """Return an error at the place to mend it, which is often not where TeX has noticed it."""
+    text = text_of(run.folder / name)
+    read_so_far = "\n".join(text.split("\n")[:line])
+
+    if name.endswith(".bbl"):
+        item = _BIBITEM.match(text, read_so_far.rfind(r"\bibitem"))
+        if item:
+            return at_entry(run.files, item["key"], cause)
+
+    if "File ended" in cause:
+        part = _LAST_INPUT.search(read_so_far)
+        if part:
+            file = run.files.get(f"{part['stem']}.tex", Path(part["stem"]))
+            return Fault(f"{cause.rstrip(' .')}. Is a brace not closed?", file)
+
+    if culprit := _CULPRIT.search(cause):
+        return at_word(run.files, culprit[0], cause)
+
+    if name in run.files:
+        return Fault(cause, run.files[name], line)
+
+    # The error is inside an installed package, so point to the line that loads the package.
+    return at_word(run.files, Path(name).stem, f"{cause} ({Path(name).name}:{line})")
+
+
+# ! Emergency stop.
+_ANY_ERROR = re.compile(r"^!.*(?:\n.+){0,4}", re.MULTILINE)
+
+
+def _any_error(run: TexRun) -> Fault:
+    if found := _ANY_ERROR.search(run.log):
+        return Fault(found[0])
+    last_lines = run.printed.splitlines()[-20:]
+    return Fault("\n".join(last_lines) or "TeX failed")
+
+
+# What TeX lets pass, though the PDF then says other than its sources. The group "word" is what
+# to look for in the sources.
+_MISPRINTS = [
+    # Missing character: There is no 漢 (U+6F22) in font [lmroman10-regular]
+    re.compile(r"(?P<cause>Missing character: There is no (?P<word>\S+) .*in font (?!nullfont).*)"),
+    # Font mapping `tex-text' for font `lmroman10' not found. (XeTeX prints -- as two hyphens.)
+    re.compile(r"(?P<cause>Font mapping `(?P<word>.*?)' .* not found)"),
+    # LaTeX Warning: Command \textpm invalid in math mode on input line 2.
+    re.compile(r"Warning: (?P<cause>Command (?P<word>\\\S+) invalid in math mode.*)"),
+    # LaTeX Warning: Reference `nowhere' on page 1 undefined on input line 2.
+    re.compile(
+        r"Warning: (?P<cause>(?:Reference|Citation|Label) [`'](?P<word>.*)' "
+        r".*(?:undefined|multiply defined).*)"
+    ),
+]
+
+
+def _misprints(run: TexRun) -> list[Fault]:
+    words = {}  # By cause, so that a warning that is repeated is reported once.
+    for pattern in _MISPRINTS:
+        for found in pattern.finditer(run.log):
+            words[found["cause"]] = found["word"]
+    return [at_word(run.files, word, cause) for cause, word in words.items()]

@@ -25,15 +25,16 @@ def _succeeds(*command: str) -> bool:
 
 def find_engine(folder: Path = Path()) -> str | None:
     """Return "latexmk", or else the path of a Tectonic that runs, for a build in ``folder``."""
-    if all(map(shutil.which, ["latexmk", "pdflatex", "bibtex"])) and _succeeds(
-        "kpsewhich", *_NEEDED
-    ):
+    has_programs = all(shutil.which(program) for program in ["latexmk", "pdflatex", "bibtex"])
+    if has_programs and _succeeds("kpsewhich", *_NEEDED):
         return "latexmk"
     # Where pip puts the one of the optional extra, which need not be on the path.
     installed = Path(sysconfig.get_path("scripts"), "tectonic")
     places = [shutil.which("tectonic"), installed, PROJECT / OWN_TECTONIC, folder / OWN_TECTONIC]
-    paths = (str(Path(place).absolute()) for place in places if place)
-    return next((path for path in paths if _succeeds(path, "--version")), None)
+    for place in places:
+        if place and _succeeds(str(Path(place).absolute()), "--version"):
+            return str(Path(place).absolute())
+    return None
 
 
 def conda_engine() -> str:
@@ -48,14 +49,16 @@ def install_line() -> str:
         "brew": "brew install --cask mactex-no-gui",
         "dnf": "sudo dnf install latexmk texlive-collection-latexrecommended texlive-lm",
     }
-    usable = (line for manager, line in lines.items() if shutil.which(manager))
-    return next(usable, "install TeX Live with latexmk, or load your cluster's module for it")
+    for manager, line in lines.items():
+        if shutil.which(manager):
+            return line
+    return "install TeX Live with latexmk, or load your cluster's module for it"
 
 
 def advice() -> str:
     """Return what to tell a user who has no TeX."""
-    checkout = (PROJECT / "reproduce").exists()
-    fetch = (
-        "run ./reproduce with a network" if checkout else "pip install '.[tectonic]' in the source"
-    )
+    if (PROJECT / "reproduce").exists():
+        fetch = "run ./reproduce with a network"
+    else:
+        fetch = "pip install '.[tectonic]' in the source"
     return f"The paper itself needs TeX. To get Tectonic, {fetch}. Or:\n{install_line()}"
