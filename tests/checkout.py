@@ -190,6 +190,12 @@ def as_nobody():
     return prefix
 
 
+def needs(file):
+    """Skip a test if TeX Live lacks a file."""
+    is_there = shutil.which("kpsewhich") and not subprocess.call(["kpsewhich", file])
+    require(is_there, f"needs TeX Live's {file}")
+
+
 def require(condition, reason):
     """Skip a test whose tools are missing, except in .ci/run, which has installed them."""
     if not condition:
