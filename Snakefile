@@ -29,7 +29,7 @@ rule all:
         all_figures,
         "results/tables/datapackage.json",
         "results/audit.csv",
-        "results/paper.pdf",
+        DOCUMENTS,
         "results/manifest.json",
         rules.write_figure_pages.output,
 
@@ -53,3 +53,8 @@ rule audit:
 rule arxiv:
     input:
         "results/arxiv.tar.gz",
+
+
+rule overleaf:
+    input:
+        "results/overleaf.zip",

@@ -46,7 +46,10 @@ def page(caption: Caption, picture: Path | None, tables: list[Path], script: str
 def main(*paths: Path, figures: dict[str, dict[str, Any]]) -> None:
     """``paths`` are the pages to write and all that goes on them. Each is known by its name."""
     files = {path.name: path for path in paths}
-    placed = captions(text_of(files["main.aux"]))
+    placed: dict[str, Caption] = {}
+    for labels in ("supplement.aux", "main.aux"):
+        if labels in files:
+            placed |= captions(text_of(files[labels]))
     for name, figure in figures.items():
         stem = Path(figure["pdf"]).stem
         caption = placed.get(name, Caption(name, "It is not in the paper yet."))

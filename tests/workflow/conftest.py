@@ -1,10 +1,16 @@
+import json
+import runpy
 import shutil
+import tarfile
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from checkout import ROOT, require
+from matplotlib.figure import Figure
 
+from coalescence._workflow.typesetting import engines, macros
 from coalescence._workflow.typesetting.compiler import compile_document
 from coalescence._workflow.typesetting.engines import find_engine
 from coalescence._workflow.typesetting.sources import SUPPORT
@@ -55,3 +61,63 @@ class Draft:
 def draft(engine, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return Draft(engine)
+
+
+class Project(Draft):
+    """A short paper on our macros.tex, with a few values and one figure, for the real scripts."""
+
+    def __init__(self, engine):
+        super().__init__(engine)
+        Path("results/draft").mkdir(parents=True)
+        Figure(figsize=(2, 1)).savefig("results/figure01_steps.pdf")
+        parameters = {
+            "sites": "$64$",
+            "sizes": macros.listing(["16", "32", "10^{4}"]),
+            "picture.steps": r"\includegraphics{generated/figure01_steps.pdf}",
+            "credit.steps": r"\drawnby{scripts/draw_steps.py}",
+        }
+        self.define("parameters", parameters)
+        self.define("numbers", {"peak.time": "$1.372$", "error.hops": r"$2\times10^{-9}$"})
+        self.define("tables", {"table.rows": macros.rows([["$1$", "one"], ["$2$", "two"]])})
+
+    def define(self, part, values):
+        Path(f"results/{part}.tex").write_text(macros.definitions(values))
+
+    def begin(self, body, preamble="", before=r"\documentclass{article}"):
+        lines = [before, r"\input{macros}", preamble, r"\begin{document}", r"\input{part}"]
+        self.write("main.tex", "\n".join([*lines, r"\end{document}", ""]))
+        self.write("part.tex", f"Some text.\n{body}\n")
+
+    def job(self, script, *names, **settings):
+        """Run a script of scripts/paper/, and return the path of its first output."""
+        paths = [Path("results/draft", name) for name in names]
+        generated = sorted(path for path in Path("results").iterdir() if path.is_file())
+        main = runpy.run_path(str(ROOT / f"scripts/paper/{script}.py"))["main"]
+        main(*paths, *generated, with_own=True, **settings)
+        return paths[0]
+
+    def build(self):
+        records = ["main.bbl", "main.aux", "sources.json", "lists.json", "engine.json"]
+        return self.job("compile_paper", "paper.pdf", *records, conda=False)
+
+    def record(self, name):
+        return json.loads(Path("results/draft", name).read_text())
+
+    def archive(self, folder="archive"):
+        """Pack the paper as it was last built, and return the folder where it is unpacked."""
+        inputs = ["paper.pdf", "main.aux", "sources.json", "lists.json"]
+        with tarfile.open(self.job("pack_arxiv", "arxiv.tar.gz", *inputs, conda=False)) as packed:
+            packed.extractall(folder, filter="data")
+        return Path(folder)
+
+    def bundle(self, folder):
+        with zipfile.ZipFile(self.job("pack_overleaf", "overleaf.zip")) as packed:
+            packed.extractall(folder)
+        return Path(folder)
+
+
+@pytest.fixture
+def project(engine, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(engines, "find_engine", lambda: engine)
+    return Project(engine)

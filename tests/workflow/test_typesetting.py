@@ -108,7 +108,7 @@ def test_a_fault_in_an_entry_names_it_in_the_database(draft, entry, cause):
 
 def test_a_line_in_the_margin_is_reported(draft):
     draft.begin(r"\par\rule{20cm}{1pt}")
-    assert "Overfull" in diagnosis.overflows(draft.compile()[0].parent)[0]
+    assert "Overfull" in diagnosis.overflows(draft.compile()[0].with_suffix(".log"))[0]
 
 
 def test_without_a_home_the_engine_keeps_its_cache_with_the_build(draft, monkeypatch):

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import subprocess
 import sys
 import tarfile
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 import frictionless
 import pandas as pd
 import pytest
-from checkout import BIN, ROOT, Checkout, hashes, only_tools, require, run, text_of
+from checkout import BIN, ROOT, Checkout, hashes, needs, only_tools, run, text_of
 from pypdf import PdfReader
 
 from coalescence._workflow.typesetting.compiler import EPOCH
@@ -25,7 +24,8 @@ def found_by_arxiv(folder, name="main.tex"):
     It expands no macro, ends a name at the first closing brace, and misses a command whose brace
     is followed by a letter.
     """
-    text, found = re.sub(r"(?<!\\)%.*\n", "", (folder / name).read_text()), {name}
+    text = re.sub(r"(?<!\\)%.*\n", "", (folder / name).read_text())
+    found = {name}
     commands = r"\\(input|include|includegraphics|usepackage)\s*(?:\[[^]]*\])?\s*\{([^}]*)\}(?!\w)"
     for command, named in re.findall(commands, text):
         suffixes = [".sty"] if command == "usepackage" else ["", ".tex", ".pdf", ".png"]
@@ -70,8 +70,8 @@ def test_the_text_reads_any_file_in_paper_and_the_archive_holds_only_those(copie
     included = copied.path / "results/previews/figure02_survivor_moments.html"
     assert "<b>Figure 2.</b> (a) Mean" in included.read_text()
     packed = unpacked(copied, tmp_path / "arxiv")
-    added = {"mine.sty", "tables.tex", "parts/deep/more text.tex", "art/sketch.png", "main.bbl"}
-    assert added | {"generated/figure01_survivors.pdf"} <= packed
+    added = {"mine.sty", "tables.tex", "more text.tex", "sketch.png", "main.bbl"}
+    assert added | {"figure01_survivors.pdf"} <= packed
     with (paper / "art/sketch.png").open("ab") as picture:
         picture.write(b"\0")
     assert set(copied.planned("arxiv")) >= {"compile_paper", "pack_arxiv"}
@@ -98,7 +98,7 @@ def test_a_build_folder_s_own_text_with_a_pasted_bibliography_is_packed(built, t
     run(command, built.path, built.variables())
     assert "[1]Pastedbyhand" in text_of(folder.path / "results/paper.pdf")
     figures = {name for name in unpacked(folder, tmp_path / "arxiv") if not name.endswith(".tex")}
-    assert figures == {"generated/figure04_staircase.pdf"}
+    assert figures == {"figure04_staircase.pdf"}
 
     folder.append("paper/hidden1.tex", "More")
     with folder.edited(
@@ -112,8 +112,8 @@ def test_a_build_folder_s_own_text_with_a_pasted_bibliography_is_packed(built, t
 @pytest.mark.slow
 @pytest.mark.parametrize("journal", ["revtex4-2", "elsarticle"])
 def test_a_journal_s_class_touches_only_main_tex(copied, engine, journal, tmp_path):
-    require(not subprocess.call(["kpsewhich", f"{journal}.cls"]), "needs texlive-publishers")
-    heads = re.findall(r"(?s)```latex\n(.*?)```", (ROOT / "docs/writing.md").read_text())
+    needs(f"{journal}.cls")
+    heads = re.findall(r"(?s)```latex\n(.*?)```", (ROOT / "docs/sharing.md").read_text())
     (head,) = (head for head in heads if f"{{{journal}}}" in head)
     main = copied.path / "paper/main.tex"
     main.write_text(head + "".join(main.read_text().partition(r"\input{introduction}")[1:]))
@@ -135,7 +135,7 @@ def test_a_journal_s_class_touches_only_main_tex(copied, engine, journal, tmp_pa
 @pytest.mark.slow
 @pytest.mark.parametrize("journal", ["revtex4-2", "elsarticle"])
 def test_changing_the_class_alone_loses_nothing(copied, journal):
-    require(not subprocess.call(["kpsewhich", f"{journal}.cls"]), "needs texlive-publishers")
+    needs(f"{journal}.cls")
     with copied.edited(
         "paper/main.tex", lambda s: s.replace("[11pt,a4paper]{article}", f"{{{journal}}}")
     ):

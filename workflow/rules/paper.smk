@@ -1,7 +1,4 @@
-# The generated macros, the paper, its archive and the pages of the report.
-
-import os
-import shutil
+# The generated macros, the paper and its supplement, the two bundles, and the pages of the report.
 
 from coalescence._workflow.typesetting.sources import SUPPORT, text_files
 
@@ -9,6 +6,15 @@ DRAWN = {name: drawing(name) for name in FIGURES}
 MACROS = expand("results/latex/{part}.tex", part=["parameters", "numbers", "tables"])
 # As with config.yaml, an importing workflow's own paper/ is not ours to read.
 TEXT = text_files(with_own=this_run.is_main)
+TEXT_DIGEST = digest([*TEXT.values(), *SUPPORT], list(TEXT))
+# Another TeX makes another PDF. Under conda, Snakemake itself watches the job's environment.
+TEX_PROGRAMS = [] if this_run.uses_conda else engines.installed_programs()
+
+DOCUMENTS = ["results/paper.pdf"]
+LABELS = ["results/latex/main.aux"]
+if "supplement.tex" in TEXT:
+    DOCUMENTS += ["results/supplement.pdf"]
+    LABELS += ["results/latex/supplement.aux"]
 
 
 rule write_parameters:
@@ -43,6 +49,8 @@ rule compile_paper:
         references="results/latex/main.bbl",
         labels="results/latex/main.aux",
         sources="results/latex/sources.json",
+        lists="results/latex/lists.json",
+        engine="results/latex/engine.json",
     log:
         "results/logs/compile_paper.log",
     retries: 0
@@ -55,17 +63,47 @@ rule compile_paper:
         **call(
             "scripts/paper/compile_paper.py", with_own=this_run.is_main, conda=this_run.uses_conda
         ),
-        text=digest([*TEXT.values(), *SUPPORT], list(TEXT)),
-        # Another TeX makes another PDF. The size of its program tells it without starting it.
-        tex=[os.path.getsize(path) for path in map(shutil.which, ["pdflatex", "tectonic"]) if path],
+        text=TEXT_DIGEST,
+        tex=TEX_PROGRAMS,
     shell:
         RUN
 
 
+if "supplement.tex" in TEXT:
+
+    rule compile_supplement:
+        input:
+            MACROS,
+            all_figures,
+        output:
+            "results/supplement.pdf",
+            labels="results/latex/supplement.aux",
+        log:
+            "results/logs/compile_supplement.log",
+        retries: 0
+        localrule: True
+        conda:
+            LATEX_ENV
+        resources:
+            local_jobs=1,
+        params:
+            **call(
+                "scripts/paper/compile_supplement.py",
+                with_own=this_run.is_main,
+                conda=this_run.uses_conda,
+            ),
+            text=TEXT_DIGEST,
+            tex=TEX_PROGRAMS,
+        shell:
+            RUN
+
+
 rule pack_arxiv:
     input:
+        "results/paper.pdf",
+        "results/latex/main.aux",
         "results/latex/sources.json",
-        "results/latex/main.bbl",
+        "results/latex/lists.json",
         MACROS,
         all_figures,
     output:
@@ -75,19 +113,41 @@ rule pack_arxiv:
     retries: 0
     localrule: True
     conda:
+        LATEX_ENV
+    resources:
+        local_jobs=1,
+    params:
+        **call("scripts/paper/pack_arxiv.py", with_own=this_run.is_main, conda=this_run.uses_conda),
+        text=TEXT_DIGEST,
+    shell:
+        RUN
+
+
+# It runs no TeX, so an author who has none can still send the paper out.
+rule pack_overleaf:
+    input:
+        MACROS,
+        all_figures,
+    output:
+        "results/overleaf.zip",
+    log:
+        "results/logs/pack_overleaf.log",
+    retries: 0
+    localrule: True
+    conda:
         PYTHON_ENV
     resources:
         local_jobs=1,
     params:
-        **call("scripts/paper/pack_arxiv.py", with_own=this_run.is_main),
-        text=digest([*TEXT.values(), *SUPPORT], list(TEXT)),
+        **call("scripts/paper/pack_overleaf.py", with_own=this_run.is_main),
+        text=TEXT_DIGEST,
     shell:
         RUN
 
 
 rule write_figure_pages:
     input:
-        "results/latex/main.aux",
+        LABELS,
         [[*figure_rule(name).output, *figure_rule(name).input] for name in DRAWN],
     output:
         [
@@ -104,18 +164,27 @@ rule write_figure_pages:
         local_jobs=1,
     params:
         **call("scripts/paper/write_figure_pages.py", figures=DRAWN),
+        # A page shows its script, whose comments can change while the figure stays the same.
+        scripts=digest([PROJECT / files["script"] for files in DRAWN.values() if files["script"]]),
     shell:
         RUN
 
 
 onsuccess:
-    for what, rule_name in {"paper": "compile_paper", "archive": "pack_arxiv"}.items():
+    products = {
+        "paper": "compile_paper",
+        "supplement": "compile_supplement",
+        "archive": "pack_arxiv",
+        "Overleaf bundle": "pack_overleaf",
+    }
+    for what, rule_name in products.items():
         if place := this_run.made(rule_name):
             logger.info(f"The {what} is at {place}")
 
 
 onerror:
-    if this_run.failed() == {"compile_paper"} and not has_tex():
+    failed = this_run.failed()
+    if failed and failed <= {"compile_paper", "compile_supplement"} and not has_tex():
         sys.exit(
             f"The tables and figures are in {Path('results').absolute()}\n{engines.advice()}"
         )

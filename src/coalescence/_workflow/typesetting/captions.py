@@ -5,18 +5,34 @@ from typing import NamedTuple
 
 from pylatexenc.latex2text import LatexNodes2Text
 
-# \newlabel{fig:staircase}{{4}{7}{...
-_LABEL = re.compile(r"^\\newlabel\{(?P<label>.*?)\}\{\{(?P<number>.*?)\}", re.MULTILINE)
+from coalescence._workflow.typesetting.syntax import arguments
+
+# \newlabel{fig:staircase}{{4}{7}{One history}{figure.caption.5}{}}
+_LABEL = re.compile(r"^\\newlabel(?=\{)", re.MULTILINE)
 # An entry for the list of figures, in which TeX has expanded our macros:
 # \contentsline {figure}{\numberline {4}{\ignorespaces One history.}}{7}{figure.caption.5}
 _LISTED_FIGURE = re.compile(
     r"\{figure\}\{\\numberline \{(?P<number>.*?)\}(?P<caption>.*)\}\{\d+\}\{figure\."
 )
-_EQUATION_REFERENCE = re.compile(r"\\eqref *\{(?P<label>.*?)\}")
-_REFERENCE = re.compile(r"\\ref *\{(?P<label>.*?)\}")
+# \bibcite{kingman1982}{{3}{1982}{{Kingman}}{{}}} from natbib, or else \bibcite{kingman1982}{3}
+_CITED = re.compile(r"^\\bibcite(?=\{)", re.MULTILINE)
+# \eqref {eq:kappa}, \cref {fig:a,fig:b} or \citep [p.~3]{kingman1982}
+_REFERENCE = re.compile(
+    r"\\(?:rev@)?(?P<command>(?:eq|c?page|auto|name|labelc|[cCv])?ref|"
+    r"[cC]ite[a-z]*|(?:online|paren|text|auto)cite)"
+    r"\b *\*?(?P<notes>(?:\[[^]]*\])*)\{(?P<keys>[^{}]*)\}"
+)
+# \crefrange {eq:first}{eq:last}
+_RANGE = re.compile(r"\\(?P<command>[cC]ref)range *(?P<first>\{[^{}]*\})")
+# \href {https://example.org}{its words}, up to the words
+_LINK = re.compile(r"\\href *\{[^{}]*\}")
+# \nolinkurl {scripts/figures/draw_staircase.py}
+_ADDRESS = re.compile(r"\\(?:nolink)?url *\{(?P<address>[^{}]*)\}")
+# The word for what a label marks, by LaTeX's name for its counter.
+_KINDS = {"subsection": "section", "subsubsection": "section", "AMS": "equation", "Item": "item"}
 # Commands that only shape the page. What they enclose is kept.
-_LAYOUT = re.compile(r"\\(?:mbox|nobreak|nolinkurl|relax)\b *")
-_TIE = re.compile(r"\\nobreakspace *")
+_LAYOUT = re.compile(r"\\(?:mbox|nobreak|relax|textvalue)\b *")
+_TIE = re.compile(r"\\nobreakspace *(?:\{\})?")
 
 
 class Caption(NamedTuple):
@@ -24,21 +40,105 @@ class Caption(NamedTuple):
     text: str
 
 
+class _Label(NamedTuple):
+    number: str
+    page: str
+    title: str = ""
+    anchor: str = ""  # figure.caption.5
+
+
+class _Citation(NamedTuple):
+    number: str
+    year: str = ""
+    authors: str = ""
+
+
 def captions(aux: str) -> dict[str, Caption]:
     """Return each figure's caption as plain text, by what follows "fig:" in its label."""
-    numbers = {found["label"]: found["number"] for found in _LABEL.finditer(aux)}
+    labels = {key: _Label(*fields[:4]) for key, fields in _records(aux, _LABEL) if len(fields) > 1}
+    citations = {key: _Citation(*fields[:3]) for key, fields in _records(aux, _CITED)}
     texts = {found["number"]: found["caption"] for found in _LISTED_FIGURE.finditer(aux)}
-    return {
-        label.removeprefix("fig:"): Caption(number, _plain(texts.get(number, ""), numbers))
-        for label, number in numbers.items()
-        if label.startswith("fig:")
-    }
+
+    def in_words(found: re.Match[str]) -> str:
+        keys = [key.strip() for key in found["keys"].split(",")]
+        if "ref" in found["command"]:
+            return " and ".join(_reference(found["command"], labels[key]) for key in keys)
+        # biblatex keeps its numbers elsewhere, so there the key has to do.
+        cited = [citations.get(key, _Citation(key)) for key in keys]
+        return _citation(found["command"], cited, found["notes"])
+
+    placed = {}
+    for key, label in labels.items():
+        if key.startswith("fig:") and not key.endswith("@cref"):
+            latex = texts.get(label.number, "")
+            latex = _RANGE.sub(r"\\\g<command>\g<first> to \\labelcref", latex)
+            latex = _REFERENCE.sub(in_words, latex)
+            placed[key.removeprefix("fig:")] = Caption(label.number, _plain(latex))
+    return placed
 
 
-def _plain(latex: str, numbers: dict[str, str]) -> str:
-    latex = _EQUATION_REFERENCE.sub(lambda found: f"({numbers[found['label']]})", latex)
-    latex = _REFERENCE.sub(lambda found: numbers[found["label"]], latex)
-    latex = _LAYOUT.sub("", latex)
+def _records(aux: str, command: re.Pattern[str]) -> list[tuple[str, list[str]]]:
+    r"""Return the key and the fields of each line ``\command{key}{{field}{field}...}``."""
+    records = []
+    for found in command.finditer(aux):
+        if read := arguments(aux, found.end(), 2):
+            (key, value), _ = read
+            records.append((key, _fields(value)))
+    return records
+
+
+def _fields(value: str) -> list[str]:
+    if not value.startswith("{"):
+        return [value]
+    fields = []
+    position = 0
+    while read := arguments(value, position, 1):
+        (field,), position = read
+        fields.append(field)
+    return fields
+
+
+def _reference(command: str, label: _Label) -> str:
+    if command == "ref":
+        return label.number
+    if command == "eqref":
+        return f"({label.number})"
+    if command == "pageref":
+        return label.page
+    if command == "cpageref":
+        return f"page {label.page}"
+    if command == "nameref":
+        return label.title
+    counter = label.anchor.partition(".")[0]
+    kind = _KINDS.get(counter, counter)
+    number = f"({label.number})" if kind == "equation" else label.number
+    if command == "labelcref":
+        return number
+    return f"{kind.capitalize() if command == 'Cref' else kind} {number}"
+
+
+def _citation(command: str, cited: list[_Citation], notes: str) -> str:
+    authors = ", ".join(citation.authors for citation in cited)
+    if command == "citeauthor":
+        return authors
+    if command == "citeyear":
+        return ", ".join(citation.year for citation in cited)
+    numbers = [citation.number for citation in cited]
+    note = re.findall(r"\[([^]]+)\]", notes)
+    in_brackets = "{[}" + ", ".join(numbers + note) + "{]}"
+    return f"{authors} {in_brackets}" if command.lower() == "citet" else in_brackets
+
+
+def _as_typed(found: re.Match[str]) -> str:
+    """Return an address as ordinary LaTeX, in which its signs have no special meaning."""
+    address = re.sub(r"\\?([%&#$])", r"\\\1", found["address"])
+    return address.replace("~", r"\textasciitilde{}")
+
+
+def _plain(latex: str) -> str:
     latex = _TIE.sub("~", latex)
+    latex = _LINK.sub("", latex)
+    latex = _ADDRESS.sub(_as_typed, latex)
+    latex = _LAYOUT.sub("", latex)
     text = LatexNodes2Text(strict_latex_spaces=True).latex_to_text(latex)
     return " ".join(text.split())

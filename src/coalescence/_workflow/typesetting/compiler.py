@@ -1,4 +1,4 @@
-"""Running a TeX engine on main.tex."""
+"""Running a TeX engine on a document."""
 
 import os
 import re
@@ -7,58 +7,103 @@ import subprocess
 from pathlib import Path
 
 from coalescence._workflow import STATE
-from coalescence._workflow.typesetting.diagnosis import TexRun, diagnose
-from coalescence._workflow.typesetting.faults import Fault, Files, TexError
+from coalescence._workflow.typesetting.diagnosis import diagnose, failed_download
+from coalescence._workflow.typesetting.engines import tex_live_path
+from coalescence._workflow.typesetting.faults import DownloadError, Fault, Files, TexError
+from coalescence._workflow.typesetting.logs import TexRun
 from coalescence._workflow.typesetting.syntax import text_of
 
 EPOCH = 1514764800  # Any fixed time will do: it stands in for the date in every output.
 
+_PDFLATEX_OPTIONS = ["-interaction=nonstopmode", "-halt-on-error", "-file-line-error"]
 _LATEXMK_OPTIONS = [
     "-norc",
     "-g",  # Run TeX at least once, whatever the dates of the files.
     "-pdf",
     "-bibtex",  # Without this, latexmk takes an old main.bbl where it finds no database.
     "-recorder",
-    "-interaction=nonstopmode",
-    "-halt-on-error",
-    "-file-line-error",
+    *_PDFLATEX_OPTIONS,
 ]
-_TECTONIC_OPTIONS = ["--keep-logs", "--keep-intermediates", "--makefile-rules", "main.rules"]
+_TECTONIC_OPTIONS = ["--keep-logs", "--keep-intermediates", "--makefile-rules", "tectonic.rules"]
 # A first guess from the last compilation. Where it is right, one pass of TeX does instead of four.
-_GUESSES = ["main.aux", "main.bbl", "main.out", "main.fdb_latexmk"]
+_GUESSED_SUFFIXES = [".aux", ".bbl", ".out", ".fdb_latexmk"]
+_MOST_PASSES = 5
 # INPUT ./model.tex
 _RECORDED_INPUT = re.compile(r"^INPUT (.*)", re.MULTILINE)
+# This is pdfTeX, Version 3.141592653-2.6-1.40.24 (TeX Live 2022/Debian) (preloaded format=...
+_PDFTEX_VERSION = re.compile(r"This is pdfTeX, Version (?P<version>.*?) \(preloaded")
 
 
-def compile_document(folder: Path, files: Files, engine: str) -> list[str]:
+def compile_document(folder: Path, files: Files, engine: str, document: str = "main") -> list[str]:
     """Compile copies of ``files`` in ``folder``, and return the names of those that TeX read."""
-    guesses = {name: (folder / name).read_bytes() for name in _GUESSES if (folder / name).exists()}
-    faults = _attempt(folder, files, engine, guesses)
+    left_over = [folder / f"{document}{suffix}" for suffix in _GUESSED_SUFFIXES]
+    guesses = {path.name: path.read_bytes() for path in left_over if path.exists()}
+    run = _attempt(folder, files, engine, document, guesses)
+    faults = diagnose(run)
     # A guess must not be the reason for a failure, and must not pass for a result.
-    if guesses and (faults or _has_stale_bibliography(folder, guesses)):
-        faults = _attempt(folder, files, engine, guesses={})
+    if guesses and (faults or _has_stale_bibliography(run, guesses)):
+        run = _attempt(folder, files, engine, document, guesses={})
+        faults = diagnose(run)
     if faults:
         shutil.rmtree(folder)
-        raise TexError("\n".join(map(str, faults)))
-    # BibTeX's own inputs are left out: main.bbl holds its work.
-    read = _names_read(folder, engine) & files.keys()
+        raise _error(run, faults)
+    # BibTeX's own inputs are left out: the .bbl file holds its work.
+    read = _names_read(run, engine) & files.keys()
     return sorted(name for name in read if not name.endswith((".bib", ".bst")))
 
 
-def _has_stale_bibliography(folder: Path, guesses: dict[str, bytes]) -> bool:
+def compile_alone(folder: Path, contents: dict[str, bytes], engine: str) -> None:
+    """Compile main.tex as arXiv does: with TeX alone, and the bibliography that comes with it."""
+    if engine == "latexmk":
+        _fill(folder, contents)
+        done = _run_pdflatex(folder)
+    else:
+        _fill(folder, _safe_from_bibtex(contents))
+        done = _run_tectonic(folder, engine, "main")
+        for log in folder.glob("*.blg"):
+            log.unlink()
+    files = {name: folder / name for name in contents}
+    run = TexRun(folder, "main", files, printed=done.stdout, failed=done.returncode != 0)
+    if faults := diagnose(run):
+        raise _error(run, faults)
+
+
+def describe(engine: str, log: Path) -> dict[str, str]:
+    """Return the name and the version of the engine that has written a log."""
+    if engine == "latexmk":
+        found = _PDFTEX_VERSION.match(text_of(log))
+        if found is None:
+            raise TexError(f"{log} does not say which pdfTeX has written it")
+        return {"engine": "pdflatex", "version": found["version"]}
+    printed = _run([engine, "--version"], log.parent).stdout  # Tectonic 0.17.0
+    return {"engine": "tectonic", "version": printed.split()[-1]}
+
+
+def _error(run: TexRun, faults: list[Fault]) -> TexError:
+    if cause := failed_download(run):
+        return DownloadError(f"{cause}\nTectonic could not download its TeX files.")
+    return TexError("\n".join(map(str, faults)))
+
+
+def _has_stale_bibliography(run: TexRun, guesses: dict[str, bytes]) -> bool:
     """Tell whether the bibliography of the last compilation stands, without BibTeX having run."""
-    if "main.bbl" not in guesses:
+    if f"{run.document}.bbl" not in guesses:
         return False
-    bibtex_ran = (folder / "main.blg").exists()
-    text_asks_for_bibtex = r"\bibdata" in text_of(folder / "main.aux")
+    bibtex_ran = (run.folder / f"{run.document}.blg").exists()
+    text_asks_for_bibtex = r"\bibdata" in text_of(run.folder / f"{run.document}.aux")
     return not (bibtex_ran and text_asks_for_bibtex)
 
 
-def _attempt(folder: Path, files: Files, engine: str, guesses: dict[str, bytes]) -> list[Fault]:
+def _attempt(
+    folder: Path, files: Files, engine: str, document: str, guesses: dict[str, bytes]
+) -> TexRun:
     sources = {name: path.read_bytes() for name, path in files.items()}
     _fill(folder, guesses | sources)
-    done = _run_latexmk(folder) if engine == "latexmk" else _run_tectonic(folder, engine)
-    return diagnose(TexRun(folder, files, printed=done.stdout, failed=done.returncode != 0))
+    if engine == "latexmk":
+        done = _run(["latexmk", *_LATEXMK_OPTIONS, f"{document}.tex"], folder, tex_live_path())
+    else:
+        done = _run_tectonic(folder, engine, document)
+    return TexRun(folder, document, files, printed=done.stdout, failed=done.returncode != 0)
 
 
 def _fill(folder: Path, contents: dict[str, bytes]) -> None:
@@ -70,24 +115,53 @@ def _fill(folder: Path, contents: dict[str, bytes]) -> None:
         path.write_bytes(content)
 
 
-def _run_latexmk(folder: Path) -> subprocess.CompletedProcess[str]:
-    return _run(["latexmk", *_LATEXMK_OPTIONS, "main.tex"], folder)
+def _safe_from_bibtex(contents: dict[str, bytes]) -> dict[str, bytes]:
+    """Make TeX read each bibliography from a copy under another name.
+
+    Tectonic cannot be told to leave BibTeX out, and BibTeX empties a bibliography whose database
+    it cannot find.
+    """
+    copies = {}
+    redirections = ""
+    for name, content in contents.items():
+        if name.endswith(".bbl"):
+            copies[f"{name}.packed"] = content
+            redirections += (
+                rf"\csname declare@file@substitution\endcsname{{{name}}}{{{name}.packed}}"
+            )
+    return contents | copies | {"main.tex": redirections.encode() + contents["main.tex"]}
 
 
-def _run_tectonic(folder: Path, tectonic: str) -> subprocess.CompletedProcess[str]:
-    command = [tectonic, *_TECTONIC_OPTIONS, "main.tex"]
+def _run_pdflatex(folder: Path) -> subprocess.CompletedProcess[str]:
+    """Run pdflatex until the labels have settled."""
+    path = tex_live_path()
+    for _ in range(_MOST_PASSES):
+        labels_before = text_of(folder / "main.aux")
+        done = _run(["pdflatex", *_PDFLATEX_OPTIONS, "main.tex"], folder, path)
+        if done.returncode or text_of(folder / "main.aux") == labels_before:
+            break
+    return done
+
+
+def _run_tectonic(folder: Path, tectonic: str, document: str) -> subprocess.CompletedProcess[str]:
+    command = [tectonic, *_TECTONIC_OPTIONS, f"{document}.tex"]
     done = _run(command, folder)
-    if done.returncode and "main.bbl:" in done.stdout:
+    if done.returncode and ".bbl:" in done.stdout:
         # The diagnosis needs the faulty bibliography, which Tectonic keeps only if it goes on.
         _run([*command, "-Z", "continue-on-errors"], folder)
     return done
 
 
-def _run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+def _run(
+    command: list[str], folder: Path, path: str | None = None
+) -> subprocess.CompletedProcess[str]:
+    variables = _environment()
+    if path:
+        variables["PATH"] = path
     return subprocess.run(
         command,
         cwd=folder,
-        env=_environment(),
+        env=variables,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -115,12 +189,12 @@ def _has_writable_home() -> bool:
     return all(os.access(folder, os.W_OK) for folder in folders)
 
 
-def _names_read(folder: Path, engine: str) -> set[str]:
+def _names_read(run: TexRun, engine: str) -> set[str]:
     """Return the files that the engine says it has read."""
     if engine == "latexmk":
-        names = _RECORDED_INPUT.findall(text_of(folder / "main.fls"))
+        names = _RECORDED_INPUT.findall(text_of(run.folder / f"{run.document}.fls"))
     else:
         # One rule of a Makefile: "main.pdf : main.tex \", and then a name to a line.
-        _, _, prerequisites = text_of(folder / "main.rules").partition(" : ")
+        _, _, prerequisites = text_of(run.folder / "tectonic.rules").partition(" : ")
         names = prerequisites.split("\\\n")
     return {os.path.normpath(name.strip()) for name in names}

@@ -4,60 +4,43 @@ Each function below recognises one kind of fault. `diagnose` tries them in order
 """
 
 import re
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from pathlib import Path
 
-from coalescence._workflow.typesetting.engines import install_line
-from coalescence._workflow.typesetting.faults import Fault, Files, at_entry, at_word
+from coalescence._workflow.typesetting import bibliography
+from coalescence._workflow.typesetting.faults import Fault, at_entry, at_word
+from coalescence._workflow.typesetting.logs import TexRun
 from coalescence._workflow.typesetting.syntax import text_of
 
 MOST_WARNINGS = 9
-
-# Tectonic breaks the lines of its log after this many characters.
-_FOLDED_LINE = re.compile(r"^(.{79})\n", re.MULTILINE)
-
-
-@dataclass(frozen=True)
-class TexRun:
-    """What one compilation left behind."""
-
-    folder: Path
-    files: Files
-    printed: str
-    failed: bool
-
-    @cached_property
-    def log(self) -> str:
-        log = text_of(self.folder / "main.log")
-        if log.startswith("This is pdfTeX"):
-            return log
-        return _FOLDED_LINE.sub(r"\1", log)
-
-    @cached_property
-    def bibtex_log(self) -> str:
-        return text_of(self.folder / "main.blg")
 
 
 def diagnose(run: TexRun) -> list[Fault]:
     """Return why the paper cannot stand. The list is empty if it can."""
     # Tectonic goes on after an error of BibTeX, so these are tried even if the run has succeeded.
-    recognisers = [_missing_file, _bad_entry, _bad_bibliography_command]
+    recognisers = [
+        _missing_file,
+        bibliography.bad_entry,
+        bibliography.bad_command,
+        bibliography.missing_biber,
+        bibliography.biber_complaint,
+    ]
     if run.failed:
-        recognisers = [_failed_download, *recognisers, _error_with_a_place, _any_error]
+        recognisers += [_pdfx_under_tectonic, _error_with_a_place, _any_error]
     for recognise in recognisers:
         if fault := recognise(run):
             return [fault]
-    return _misprints(run)[:MOST_WARNINGS]
+    faults = _misprints(run) + _missing_lists(run) + bibliography.dropped_fields(run)
+    return faults[:MOST_WARNINGS]
 
 
 # Overfull \hbox (12.3pt too wide) in paragraph at lines 4--5
 _OVERFLOW = re.compile(r"Overfull \\[hv]box.*|Float too large.*")
 
 
-def overflows(folder: Path) -> list[str]:
+def overflows(log: Path) -> list[str]:
     """Return TeX's reports of what runs into the margin."""
-    return _OVERFLOW.findall(text_of(folder / "main.log"))
+    return _OVERFLOW.findall(text_of(log))
 
 
 _FAILED_DOWNLOAD = re.compile(
@@ -72,15 +55,10 @@ _FAILED_DOWNLOAD = re.compile(
 )
 
 
-def _failed_download(run: TexRun) -> Fault | None:
+def failed_download(run: TexRun) -> str | None:
+    """Return Tectonic's words, if it could not fetch its TeX files."""
     found = _FAILED_DOWNLOAD.search(run.printed)
-    if found is None:
-        return None
-    return Fault(
-        "Tectonic could not download its TeX files. The tables and figures are done.\n"
-        f"Run again with a network (set HTTPS_PROXY if you need one), or:\n{install_line()}",
-        context=f"{found['cause']}\n",
-    )
+    return found["cause"] if found and run.failed else None
 
 
 _MISSING_FILE = re.compile(
@@ -109,28 +87,14 @@ def _missing_file(run: TexRun) -> Fault | None:
     return at_word(run.files, as_written, cause)
 
 
-# I was expecting a `,' or a `}'---line 12 of file references.bib
-_BAD_ENTRY = re.compile(r"(?P<cause>.+)\n?---line (?P<line>\d+) of file (?P<file>.+\.bib)")
-
-
-def _bad_entry(run: TexRun) -> Fault | None:
-    found = _BAD_ENTRY.search(run.bibtex_log)
-    if found is None:
+def _pdfx_under_tectonic(run: TexRun) -> Fault | None:
+    if "pdfx Error: CreationDate is not properly supported" not in run.printed:
         return None
-    file = run.files.get(found["file"], Path(found["file"]))
-    return Fault(found["cause"], file, int(found["line"]))
-
-
-# I found no \bibstyle command---while reading file main.aux
-# Illegal, another \bibstyle command---line 9 of file main.aux
-_BAD_BIBLIOGRAPHY_COMMAND = re.compile(r"I found no \\bib.* command|Illegal, another .*")
-
-
-def _bad_bibliography_command(run: TexRun) -> Fault | None:
-    found = _BAD_BIBLIOGRAPHY_COMMAND.search(run.bibtex_log)
-    if found is None:
-        return None
-    return at_word(run.files, "bibliography", f"BibTeX says: {found[0]}")
+    cause = (
+        "Tectonic cannot make PDF/A with pdfx. Build with TeX Live, or take pdfx out of paper/"
+        " and add it to the Overleaf bundle"
+    )
+    return at_word(run.files, "pdfx", cause)
 
 
 # From pdfTeX, in its log:      ./model.tex:3: Undefined control sequence.
@@ -165,8 +129,6 @@ def _error_with_a_place(run: TexRun) -> Fault | None:
     return replace(fault, context="".join(f"{line}\n" for line in helpful))
 
 
-# \bibitem[Kingman(1982)]{kingman1982}
-_BIBITEM = re.compile(r"\\bibitem\s*(?:\[.*?\])?\{(?P<key>[^{}\s]+)\}", re.DOTALL)
 # \input{model} or \include{model.tex}, with no command after it
 _LAST_INPUT = re.compile(r"\\in\w+\{(?P<stem>[^{}]*?)(?:\.tex)?\}[^\\]*\Z")
 _CULPRIT = re.compile(
@@ -184,7 +146,7 @@ def _in_the_sources(run: TexRun, name: str, line: int, cause: str) -> Fault:
     read_so_far = "\n".join(text.split("\n")[:line])
 
     if name.endswith(".bbl"):
-        item = _BIBITEM.match(text, read_so_far.rfind(r"\bibitem"))
+        item = bibliography.PRINTED_ENTRY.match(text, read_so_far.rfind(r"\bibitem"))
         if item:
             return at_entry(run.files, item["key"], cause)
 
@@ -237,4 +199,31 @@ def _misprints(run: TexRun) -> list[Fault]:
     for pattern in _MISPRINTS:
         for found in pattern.finditer(run.log):
             words[found["cause"]] = found["word"]
-    return [at_word(run.files, word, cause) for cause, word in words.items()]
+    return [at_word(run.opened, word, cause) for cause, word in words.items()]
+
+
+# No file main.nls.
+_MISSING_LIST = re.compile(r"^No file (?P<name>.+\.(?P<suffix>\w+))\.$", re.MULTILINE)
+# LaTeX does well without these: a font's description, and the labels of a part that is left out.
+_OPTIONAL_SUFFIXES = {"fd", "aux"}
+# The command that prints each kind of list, and a way to have the list without another program.
+_LISTS = {
+    "nls": (r"\printnomenclature", "Write the symbols in a table or a description list"),
+    "gls": (r"\printglossar", r"Use \makenoidxglossaries and \printnoidxglossaries"),
+    "acr": (r"\printacronyms", r"Use \makenoidxglossaries and \printnoidxglossaries"),
+    "ind": (r"\printindex", r"An index needs \makeindex, and TeX Live in place of Tectonic"),
+}
+
+
+def _missing_lists(run: TexRun) -> list[Fault]:
+    faults = []
+    for found in _MISSING_LIST.finditer(run.log):
+        if found["suffix"] in _OPTIONAL_SUFFIXES:
+            continue
+        cause = f"A list would be missing, since the build runs no program to make {found['name']}"
+        if found["suffix"] in _LISTS:
+            command, advice = _LISTS[found["suffix"]]
+            faults.append(at_word(run.opened, command, f"{cause}. {advice}"))
+        else:
+            faults.append(Fault(cause))
+    return faults

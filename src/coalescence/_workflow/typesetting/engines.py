@@ -1,5 +1,6 @@
 """Finding a TeX engine. The `reproduce` script uses this before set-up."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -16,30 +17,48 @@ OWN_TECTONIC = Path(".tectonic/tectonic")
 _NEEDED = ["lmodern.sty", "microtype.sty", "booktabs.sty", "natbib.sty", "unsrtnat.bst"]
 
 
-def _succeeds(*command: str) -> bool:
-    try:  # With the variables that a job will have, or the two might disagree.
-        return not subprocess.run(command, capture_output=True, env=inherited()).returncode
-    except OSError:
-        return False
-
-
 def find_engine(folder: Path = Path()) -> str | None:
     """Return "latexmk", or else the path of a Tectonic that runs, for a build in ``folder``."""
-    has_programs = all(shutil.which(program) for program in ["latexmk", "pdflatex", "bibtex"])
-    if has_programs and _succeeds("kpsewhich", *_NEEDED):
+    if tex_live_path():
         return "latexmk"
     # Where pip puts the one of the optional extra, which need not be on the path.
     installed = Path(sysconfig.get_path("scripts"), "tectonic")
     places = [shutil.which("tectonic"), installed, PROJECT / OWN_TECTONIC, folder / OWN_TECTONIC]
     for place in places:
-        if place and _succeeds(str(Path(place).absolute()), "--version"):
+        if place and _succeeds(Path(place).absolute(), "--version"):
             return str(Path(place).absolute())
     return None
 
 
 def conda_engine() -> str:
     """Return the Tectonic of the conda environment that this Python belongs to."""
-    return str(Path(sys.executable).with_name("tectonic"))
+    tectonic = Path(sys.executable).with_name("tectonic")
+    if not tectonic.is_file():
+        environment = tectonic.parents[1]
+        sys.exit(
+            f"The conda environment has lost its Tectonic. Delete {environment} and run again."
+        )
+    return str(tectonic)
+
+
+def tex_live_path() -> str | None:
+    """Return a PATH that starts with the first TeX Live that works, if there is one.
+
+    Not every pdflatex works. That of conda's texlive-core comes without LaTeX itself, and an
+    active conda environment puts it before the machine's own.
+    """
+    for pdflatex in _on_the_path("pdflatex"):
+        path = os.pathsep.join([str(pdflatex.parent), *os.get_exec_path()])
+        has_programs = all(shutil.which(program, path=path) for program in ["latexmk", "bibtex"])
+        if has_programs and _succeeds(_kpsewhich_of(pdflatex), *_NEEDED):
+            return path
+    return None
+
+
+def installed_programs() -> list[tuple[str, int]]:
+    """Return the name and size of each TeX on the path, which tell it without starting it."""
+    programs = [*_on_the_path("pdflatex"), *_on_the_path("tectonic")]
+    return [(program.name, program.stat().st_size) for program in programs]
 
 
 def install_line() -> str:
@@ -62,3 +81,38 @@ def advice() -> str:
     else:
         fetch = "pip install '.[tectonic]' in the source"
     return f"The paper itself needs TeX. To get Tectonic, {fetch}. Or:\n{install_line()}"
+
+
+def download_advice(conda: bool) -> str:
+    """Return what to tell a user whose Tectonic cannot download its TeX files."""
+    retry = "Run again with a network (set HTTPS_PROXY if you need one), or:"
+    if conda:  # Such a job would not use a TeX that is installed outside its environment.
+        return (
+            f"{retry}\ncopy Tectonic's cache (~/.cache/tectonic on Linux) from a machine that has"
+            " built the paper, and name the copy in TECTONIC_CACHE_DIR"
+        )
+    return f"{retry}\n{install_line()}"
+
+
+def _on_the_path(program: str) -> list[Path]:
+    """Return every program of this name, in the order of the path and each of them once."""
+    found: dict[Path, Path] = {}
+    for folder in os.get_exec_path():
+        if place := shutil.which(program, path=folder):
+            found.setdefault(Path(place).resolve(), Path(place).absolute())
+    return list(found.values())
+
+
+def _kpsewhich_of(pdflatex: Path) -> Path:
+    """Return the kpsewhich that searches where this pdflatex does, even if that is a link."""
+    beside_the_program = pdflatex.resolve().with_name("kpsewhich")
+    if beside_the_program.exists():
+        return beside_the_program
+    return pdflatex.with_name("kpsewhich")
+
+
+def _succeeds(*command: str | Path) -> bool:
+    try:  # With the variables that a job will have, or the two might disagree.
+        return subprocess.run(command, capture_output=True, env=inherited()).returncode == 0
+    except OSError:
+        return False

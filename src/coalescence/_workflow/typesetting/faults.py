@@ -20,6 +20,10 @@ class TexError(Exception):
     """The paper did not compile cleanly. The message is meant for the user."""
 
 
+class DownloadError(TexError):
+    """Tectonic could not fetch its TeX files. What to do about it depends on how it was got."""
+
+
 @dataclass(frozen=True)
 class Fault:
     """Why the paper cannot stand. As text it ends with the line "file:line: cause"."""
@@ -54,15 +58,21 @@ def at_word(files: Files, word: str, cause: str) -> Fault:
 
 def at_entry(files: Files, key: str, cause: str) -> Fault:
     """Place a cause at an entry of the bibliography's database."""
-    databases = {name: path for name, path in files.items() if name.endswith(".bib")}
-    return at_word(databases, key, cause)
+    for name, path in files.items():
+        if not name.endswith(".bib"):
+            continue
+        text = text_of(path)
+        for entry in _ENTRY_KEY.finditer(text):
+            if entry["key"] == key:
+                return Fault(cause, path, line=text.count("\n", 0, entry.end()) + 1)
+    return Fault(f"{cause.rstrip('.')}, in the entry {key}")
 
 
 def _places_of(files: Files, word: str) -> list[tuple[Path, int]]:
     pattern = re.escape(word)
     is_name = len(word) > 1 and "\\" not in word
     if is_name:  # A name stands in brackets or in a list. A character or a command stands anywhere.
-        pattern = rf"[{{[,\\] *{pattern}\b"
+        pattern = rf"[{{[,\\] *{pattern} *(?:[]{{}},=.]|$)"
     places = []
     for name, path in files.items():
         if name.startswith("generated/") or not name.endswith((".tex", ".sty", ".bib")):

@@ -6,19 +6,30 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from coalescence._workflow import PROJECT
-from coalescence._workflow.typesetting.syntax import text_of, without_comments
+from coalescence._workflow.typesetting.faults import Fault, Files, TexError
+from coalescence._workflow.typesetting.syntax import text_of, without_comments, without_verbatim
 
 # TeX code that paper/macros.tex loads, and that no author needs to open.
 SUPPORT = sorted(PROJECT.glob("workflow/tex/[!.#]*.tex"))
 
 _LITTER = re.compile(
     r"""
-      [.\#].* | .*~     # what editors and file managers leave
-    | .*[{}].*          # TeX cannot take a name with braces
-    | main\.(aux|bbl|blg|fdb_latexmk|fls|log|out|pdf|sync.*)    # from running TeX by hand
+      [.\#].* | .*~ | __MACOSX  # what editors and file managers leave
+    | .*[{}].*                  # TeX cannot take a name with braces
+    | .*\.(aux|blg|fdb_latexmk|fls|synctex.*)   # what TeX leaves when an editor runs it
     """,
     re.VERBOSE,
 )
+# What else TeX leaves. Under the name of anything but a document, such a file is the author's.
+_OUTPUT = re.compile(
+    r"""
+    (?P<document>main|supplement)\.
+    (bbl|bcf|log|out|pdf|run\.xml|xdv|toc|lof|lot|idx|ind|ilg|nlo|nls|glo|gls|acn|acr|fff|ttt)
+    """,
+    re.VERBOSE,
+)
+# The lines with which git marks both sides of a merge that it could not finish.
+_CONFLICT_MARKER = re.compile(r"^(?:[<>|]{7}(?: .*)?|={7})$", re.MULTILINE)
 
 
 def text_files(with_own: bool) -> dict[str, Path]:
@@ -34,13 +45,26 @@ def text_files(with_own: bool) -> dict[str, Path]:
 
 
 def all_files(generated: Iterable[Path], with_own: bool) -> dict[str, Path]:
-    """Return the text, and under generated/ the values, the figures and the supporting code."""
-    text = text_files(with_own)
+    """Return the text, and under generated/ the values, the figures and the supporting code.
+
+    What has come back from a co-author in paper/generated/ is left out.
+    """
+    found = text_files(with_own)
+    text = {name: path for name, path in found.items() if not name.startswith("generated/")}
     made = {f"generated/{path.name}": path for path in [*generated, *SUPPORT]}
-    for name in text:
-        if name in made:
-            raise SystemExit(f"{text[name]} has the name of a generated file: rename it")
     return _under_released_names(text) | text | made
+
+
+def refuse_conflicts(files: Files) -> None:
+    """Stop at the marks of an unfinished merge, which TeX would print."""
+    for name, path in files.items():
+        if not name.endswith((".tex", ".sty", ".cls", ".bib")):
+            continue
+        text = without_verbatim(text_of(path))
+        if marker := _CONFLICT_MARKER.search(text):
+            line = text.count("\n", 0, marker.start()) + 1
+            cause = f"This is git's conflict marker {marker[0][:7]}. Finish the merge"
+            raise TexError(str(Fault(cause, path, line)))
 
 
 def _files_in(top: Path) -> dict[str, Path]:
@@ -50,9 +74,16 @@ def _files_in(top: Path) -> dict[str, Path]:
         subfolders[:] = [name for name in subfolders if not _LITTER.fullmatch(name)]
         for name in names:
             path = Path(folder, name)
-            if path.is_file() and not _LITTER.fullmatch(name):
+            if path.is_file() and not _is_litter(path):
                 found[path.relative_to(top).as_posix()] = path
     return found
+
+
+def _is_litter(path: Path) -> bool:
+    if output := _OUTPUT.fullmatch(path.name):
+        # A supplement.pdf with no supplement.tex beside it was made elsewhere, to be included.
+        return output["document"] == "main" or path.with_name("supplement.tex").exists()
+    return _LITTER.fullmatch(path.name) is not None
 
 
 def _under_released_names(text: dict[str, Path]) -> dict[str, Path]:

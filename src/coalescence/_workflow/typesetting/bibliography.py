@@ -1,0 +1,183 @@
+"""Faults in the references: what BibTeX and biber report, and the fields that they pass over."""
+
+import re
+import shutil
+from difflib import SequenceMatcher
+from pathlib import Path
+
+from coalescence._workflow.typesetting.faults import Fault, at_entry, at_word
+from coalescence._workflow.typesetting.logs import TexRun
+from coalescence._workflow.typesetting.syntax import text_of
+
+# \bibitem[Kingman(1982)]{kingman1982}, or from biber \entry{kingman1982}
+PRINTED_ENTRY = re.compile(r"\\(?:bibitem|entry)\s*(?:\[.*?\]\s*)?\{(?P<key>[^{}\s]+)\}", re.DOTALL)
+
+
+# I was expecting a `,' or a `}'---line 12 of file references.bib
+_BAD_ENTRY = re.compile(r"(?P<cause>.+)\n?---line (?P<line>\d+) of file (?P<file>.+\.bib)")
+
+
+def bad_entry(run: TexRun) -> Fault | None:
+    found = _BAD_ENTRY.search(run.bibtex_log)
+    if found is None:
+        return None
+    return Fault(found["cause"], _database(run, found["file"]), int(found["line"]))
+
+
+# I found no \bibstyle command---while reading file main.aux
+# Illegal, another \bibstyle command---line 9 of file main.aux
+_BAD_COMMAND = re.compile(r"I found no \\bib.* command|Illegal, another .*")
+
+
+def bad_command(run: TexRun) -> Fault | None:
+    found = _BAD_COMMAND.search(run.bibtex_log)
+    if found is None:
+        return None
+    return at_word(run.files, "bibliography", f"BibTeX says: {found[0]}")
+
+
+# From latexmk: Running 'biber  "main.bcf"'
+# From Tectonic: note: Running external tool biber ...
+_BIBER_IS_STARTED = re.compile(r"Running (?:'|external tool )biber")
+
+
+def missing_biber(run: TexRun) -> Fault | None:
+    if shutil.which("biber") or not _BIBER_IS_STARTED.search(run.printed):
+        return None
+    cause = (
+        "biblatex needs the program biber, which is not installed."
+        " Install biber, or give biblatex the option backend=bibtex"
+    )
+    return at_word(run.files, r"\addbibresource", cause)
+
+
+# ERROR - Cannot find 'refs.bib'!
+# WARN - BibTeX subsystem: /tmp/biber_tmp/8fe4.utf8, line 1, warning: undefined macro "prl"
+_BIBER_COMPLAINT = re.compile(
+    r"\b(?:ERROR|WARN) - (?!I didn't find a database entry)"
+    r"(?:BibTeX subsystem: .*, line (?P<line>\d+), )?(?P<cause>.*)"
+)
+# INFO - Found BibTeX data source 'refs.bib'
+_BIBER_DATABASE = re.compile(r"Found BibTeX data source '(?P<file>.*)'")
+
+
+def biber_complaint(run: TexRun) -> Fault | None:
+    report = run.bibtex_log or run.printed  # Tectonic keeps no log of a biber that has failed.
+    found = _BIBER_COMPLAINT.search(report)
+    if found is None:
+        return None
+    cause = f"biber says: {found['cause']}"
+    # Biber names a temporary copy. The database itself is the last that it has opened.
+    opened = _BIBER_DATABASE.findall(report[: found.start()])
+    if found["line"] and opened:
+        return Fault(cause, _database(run, opened[-1]), int(found["line"]))
+    return Fault(cause)
+
+
+def dropped_fields(run: TexRun) -> list[Fault]:
+    """Return what the printed references lack, though BibTeX has ended well."""
+    bibliographies = "".join(text_of(path) for path in sorted(run.folder.glob("*.bbl")))
+    keys = PRINTED_ENTRY.findall(bibliographies)
+    # A field with a wrong name explains a warning about an empty field, so it comes first.
+    return _misnamed_fields(run, keys) or _bibtex_warnings(run, keys)
+
+
+# BibTeX's name for each field that only biblatex reads. Zotero can export either kind.
+_BIBTEX_NAMES = {"journaltitle": "journal", "date": "year", "location": "address"}
+_USUAL_FIELDS = [
+    "author",
+    "booktitle",
+    "editor",
+    "journal",
+    "number",
+    "pages",
+    "publisher",
+    "title",
+    "volume",
+    "year",
+]
+# These are real, though they look like slips.
+_RARE_FIELDS = {"editora", "editorb", "editorc", "volumes"}
+
+
+def _misnamed_fields(run: TexRun, keys: list[str]) -> list[Fault]:
+    databases = [path for name, path in run.files.items() if name.endswith(".bib")]
+    entries = "\n".join(map(text_of, databases))
+    faults = []
+    for key in keys:
+        fields = _field_names(entries, key)
+        for field in fields:
+            meant = _meant_by(field, run.uses_biblatex)
+            if meant and meant not in fields:
+                cause = f"The field {field} would not be printed. Write {meant}"
+                faults.append(at_entry(run.files, key, cause))
+    return faults
+
+
+def _meant_by(field: str, uses_biblatex: bool) -> str | None:
+    """Return the right name of a field whose name is biblatex's, or is a slip of the keyboard."""
+    if field in _USUAL_FIELDS or field in _RARE_FIELDS:
+        return None
+    if field in _BIBTEX_NAMES:
+        return None if uses_biblatex else _BIBTEX_NAMES[field]
+    for usual in _USUAL_FIELDS:
+        is_as_long = abs(len(field) - len(usual)) <= 1
+        if is_as_long and SequenceMatcher(a=field, b=usual).ratio() >= 0.75:
+            return usual
+    return None
+
+
+_ENTRY_PART = re.compile(r'(?P<field>[\w-]+)\s*=|[{}"@]')
+
+
+def _field_names(entries: str, key: str) -> list[str]:
+    """Return the names of an entry's fields. An equals sign inside a value starts no field."""
+    start = re.search(rf"@\w+\s*[{{(]\s*{re.escape(key)}\s*,", entries)
+    if start is None:
+        return []
+    names = []
+    depth = 0
+    in_quotes = False
+    for part in _ENTRY_PART.finditer(entries, start.end()):
+        if part[0] == "{":
+            depth += 1
+        elif part[0] == "}":
+            depth -= 1
+        elif part[0] == '"' and depth == 0:
+            in_quotes = not in_quotes
+        in_a_value = depth > 0 or in_quotes
+        if depth < 0 or (part[0] == "@" and not in_a_value):
+            break
+        if part["field"] and not in_a_value:
+            names.append(part["field"].lower())
+    return names
+
+
+# Warning--empty journal in kingman1982
+# Warning--string name "prl" is undefined
+# --line 3 of file references.bib
+_WARNING = re.compile(r"Warning--(?P<cause>.*)(?:\n--line (?P<line>\d+) of file (?P<file>.*))?")
+_HARMLESS = (
+    "I didn't find a database entry",  # LaTeX reports this one, with the place of the \cite.
+    "jnrlst",  # The styles of the APS announce their settings as warnings.
+)
+
+
+def _bibtex_warnings(run: TexRun, keys: list[str]) -> list[Fault]:
+    faults = []
+    for found in _WARNING.finditer(run.bibtex_log):
+        if found["cause"].startswith(_HARMLESS):
+            continue
+        cause = f"BibTeX says: {found['cause']}"
+        named_keys = [word for word in re.split(r"[\s;]", found["cause"]) if word in keys]
+        if found["line"]:
+            faults.append(Fault(cause, _database(run, found["file"]), int(found["line"])))
+        elif named_keys:
+            faults.append(at_entry(run.files, named_keys[-1], cause))
+        else:
+            faults.append(Fault(cause))
+    return faults
+
+
+def _database(run: TexRun, name: str) -> Path:
+    return run.files.get(name.removeprefix("./"), Path(name))
