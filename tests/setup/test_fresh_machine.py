@@ -98,5 +98,5 @@ def test_no_root_no_tex_a_mirror_and_a_read_only_zip(built, source, offline_tect
     plain = [*as_nobody(), folder / ".venv/bin/snakemake", "arxiv", "--forcerun", "compile_paper"]
     run([*plain, "--directory", folder, *QUICK], project, user | offline_tectonic)
     packed = run(["tar", "tf", folder / "results/arxiv.tar.gz"], tmp_path).split()
-    assert {"main.tex", "model.tex", "main.bbl", "generated/figure01_survivors.pdf"} <= set(packed)
+    assert {"main.tex", "model.tex", "main.bbl", "figure01_survivors.pdf"} <= set(packed)
     run(["chmod", "-R", "u+w", project], tmp_path)
