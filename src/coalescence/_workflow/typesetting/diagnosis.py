@@ -30,7 +30,7 @@ def diagnose(run: TexRun) -> list[Fault]:
     for recognise in recognisers:
         if fault := recognise(run):
             return [fault]
-    faults = _misprints(run) + _missing_lists(run) + bibliography.dropped_fields(run)
+    faults = _misprints(run) or _missing_lists(run) or bibliography.dropped_fields(run)
     return faults[:MOST_WARNINGS]
 
 
