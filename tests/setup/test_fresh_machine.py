@@ -100,5 +100,5 @@ def test_a_read_only_zip_builds_behind_a_mirror_without_root_or_tex(
     plain = [*as_nobody(), folder / ".venv/bin/snakemake", "arxiv", "--forcerun", "compile_paper"]
     run([*plain, "--directory", folder, *QUICK], project, user | offline_tectonic)
     packed = run(["tar", "tf", folder / "results/arxiv.tar.gz"], tmp_path).split()
-    assert {"main.tex", "model.tex", "main.bbl", "generated/figure01_survivors.pdf"} <= set(packed)
+    assert {"main.tex", "model.tex", "main.bbl", "figure01_survivors.pdf"} <= set(packed)
     run(["chmod", "-R", "u+w", project], tmp_path)

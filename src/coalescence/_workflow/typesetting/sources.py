@@ -6,27 +6,89 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from coalescence._workflow import PROJECT
+from coalescence._workflow.typesetting.faults import Fault, Files, TexError
+from coalescence._workflow.typesetting.syntax import text_of, without_comments, without_verbatim
 
-# What editors and file managers leave, and TeX itself when it is run by hand. TeX cannot take a
-# name with braces.
-_LITTER = re.compile(r"[.#].*|.*~|.*[{}].*|main\.(aux|bbl|blg|fdb_latexmk|fls|log|out|pdf|sync.*)")
+# TeX code that paper/macros.tex loads, and that no author needs to open.
+SUPPORT = sorted(PROJECT.glob("workflow/tex/[!.#]*.tex"))
+
+_LITTER = re.compile(
+    r"""
+      [.\#].* | .*~ | __MACOSX  # what editors and file managers leave
+    | .*[{}].*                  # TeX cannot take a name with braces
+    | .*\.(aux|blg|fdb_latexmk|fls|synctex.*)   # what TeX leaves when an editor runs it
+    """,
+    re.VERBOSE,
+)
+# What else TeX leaves. Under the name of anything but a document, such a file is the author's.
+_OUTPUT = re.compile(
+    r"""
+    (?P<document>main|supplement)\.
+    (bbl|bcf|log|out|pdf|run\.xml|xdv|toc|lof|lot|idx|ind|ilg|nlo|nls|glo|gls|acn|acr|fff|ttt)
+    """,
+    re.VERBOSE,
+)
+# The lines with which git marks both sides of a merge that it could not finish.
+_CONFLICT_MARKER = re.compile(r"^(?:[<>|]{7}(?: .*)?|={7})$", re.MULTILINE)
 
 
 def text_files(with_own: bool) -> dict[str, Path]:
-    """Return each file in paper/ by TeX's name for it. The working directory's may come on top."""
-    found: dict[str, Path] = {}
-    ours = Path("paper") if PROJECT.samefile(".") else PROJECT / "paper"
-    for top in [ours, Path("paper")] if with_own else [ours]:
-        for folder, folders, names in os.walk(top, followlinks=True):
-            folders[:] = [name for name in folders if not _LITTER.fullmatch(name)]
-            paths = (Path(folder, name) for name in names if not _LITTER.fullmatch(name))
-            found |= {path.relative_to(top).as_posix(): path for path in paths if path.is_file()}
+    """Return each file in paper/ by TeX's name for it.
+
+    With ``with_own``, the files in the working directory's paper/ take the place of the project's.
+    """
+    in_the_project = PROJECT.samefile(".")
+    found = _files_in(Path("paper") if in_the_project else PROJECT / "paper")
+    if with_own and not in_the_project:
+        found |= _files_in(Path("paper"))
     return dict(sorted(found.items()))
 
 
 def all_files(generated: Iterable[Path], with_own: bool) -> dict[str, Path]:
-    """Return the text, and the macros and figures under generated/."""
-    text, made = text_files(with_own), {f"generated/{path.name}": path for path in generated}
-    if taken := sorted(made.keys() & text.keys()):
-        raise SystemExit(f"{text[taken[0]]} has the name of a generated file: rename it")
-    return text | made
+    """Return the text, and under generated/ the values, the figures and the supporting code.
+
+    What has come back from a co-author in paper/generated/ is left out.
+    """
+    found = text_files(with_own)
+    text = {name: path for name, path in found.items() if not name.startswith("generated/")}
+    made = {f"generated/{path.name}": path for path in [*generated, *SUPPORT]}
+    return _under_released_names(text) | text | made
+
+
+def refuse_conflicts(files: Files) -> None:
+    """Stop at the marks of an unfinished merge, which TeX would print."""
+    for name, path in files.items():
+        if not name.endswith((".tex", ".sty", ".cls", ".bib")):
+            continue
+        text = without_verbatim(text_of(path))
+        if marker := _CONFLICT_MARKER.search(text):
+            line = text.count("\n", 0, marker.start()) + 1
+            cause = f"This is git's conflict marker {marker[0][:7]}. Finish the merge"
+            raise TexError(str(Fault(cause, path, line)))
+
+
+def _files_in(top: Path) -> dict[str, Path]:
+    found = {}
+    for folder, subfolders, names in os.walk(top, followlinks=True):
+        # os.walk enters only the folders that are left in this list.
+        subfolders[:] = [name for name in subfolders if not _LITTER.fullmatch(name)]
+        for name in names:
+            path = Path(folder, name)
+            if path.is_file() and not _is_litter(path):
+                found[path.relative_to(top).as_posix()] = path
+    return found
+
+
+def _is_litter(path: Path) -> bool:
+    if output := _OUTPUT.fullmatch(path.name):
+        # A supplement.pdf with no supplement.tex beside it was made elsewhere, to be included.
+        return output["document"] == "main" or path.with_name("supplement.tex").exists()
+    return _LITTER.fullmatch(path.name) is not None
+
+
+def _under_released_names(text: dict[str, Path]) -> dict[str, Path]:
+    r"""Serve an author's copy of macros.tex from commit 989eeab, which has ``\input{letters}``."""
+    if "macros.tex" not in text:
+        return {}
+    macros = without_comments(text_of(text["macros.tex"]))
+    return {path.name: path for path in SUPPORT if rf"\input{{{path.stem}}}" in macros}
