@@ -1,4 +1,4 @@
-"""Record the configuration, the package versions and the hash of every output."""
+"""Record the configuration, the versions of the packages and of TeX, and each output's hash."""
 
 import hashlib
 import json
@@ -11,23 +11,37 @@ from coalescence import __version__
 from coalescence._workflow.jobs.handover import run
 
 
+def find(name: str, files: tuple[Path, ...]) -> Path:
+    (found,) = [file for file in files if file.match(name)]
+    return found
+
+
 def main(
-    manifest: Path, *outputs: Path, config: dict[str, Any], packages: list[str], snakemake: str
+    manifest: Path, *files: Path, config: dict[str, Any], packages: list[str], snakemake: str
 ) -> None:
-    tools = {
+    versions = {
         "coalescence": __version__,
         "python": platform.python_version(),
         "snakemake": snakemake,
     }
-    top = outputs[-1].parents[1]  # The paper comes last. A prefix or a storage is left out.
+    for package in packages:
+        versions[package] = version(package)
+
+    engine = find("results/latex/engine.json", files)
+    outputs = sorted(file for file in files if file != engine)
+    # Names start at results/, whatever prefix or storage comes before it.
+    top = find("results/paper.pdf", files).parents[1]
+    hashes = {}
+    for output in outputs:
+        name = output.relative_to(top).as_posix()
+        hashes[name] = hashlib.sha256(output.read_bytes()).hexdigest()
+
     record = {
         "format": 1,
         "config": config,
-        "versions": tools | {name: version(name) for name in packages},
-        "sha256": {
-            path.relative_to(top).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
-            for path in sorted(outputs)
-        },
+        "versions": versions,
+        "tex": json.loads(engine.read_text()),
+        "sha256": hashes,
     }
     manifest.write_text(json.dumps(record, indent=2) + "\n")
 

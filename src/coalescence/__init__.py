@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from coalescence._theory.covariance import covariance
     from coalescence._theory.large_deviations import rate_function
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "FirstPassage",
     "FirstPassageLimit",

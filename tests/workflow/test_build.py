@@ -108,6 +108,11 @@ def test_the_manifest_describes_the_build(built):
     assert manifest["config"]["replicas"] == 2000
     assert manifest["versions"]["pandas"] == pd.__version__
     outputs = [*built.path.glob("results/[tf]*/*"), *built.path.glob("results/*.[cp][sd][vf]")]
+    engine, version = manifest["tex"]["engine"], manifest["tex"]["version"]
+    assert ("xdvipdfmx" in PdfReader(built.path / "results/paper.pdf").metadata.producer) == (
+        "tectonic" in engine.lower()
+    )
+    assert re.search(r"\d\.\d", version)
     assert manifest["sha256"] == {
         str(path.relative_to(built.path)): hashlib.sha256(path.read_bytes()).hexdigest()
         for path in outputs

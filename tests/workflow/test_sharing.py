@@ -246,7 +246,7 @@ def test_the_round_trip_through_an_editor_with_a_supplement(short, engine, tmp_p
     page = (ROOT / "docs/sharing.md").read_text()
     (supplement,) = re.findall(r"(?s)## A supplement.*?```latex\n(.*?)```", page)
     checkout.append("paper/supplement.tex", supplement)
-    output = checkout.build("--printshellcmds", env=env)
+    output = checkout.build(env=env)
     assert not [*results.glob("*.zip"), *results.glob("*.tar.gz")]
     assert re.search(r"N=\d+", text_of(results / "supplement.pdf"))
     assert f"The supplement is at {results / 'supplement.pdf'}" in output

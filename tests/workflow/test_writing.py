@@ -176,3 +176,23 @@ def test_the_recipes_for_a_figure_and_for_an_experiment_work(copied):
     package = copied.path / "results/tables/datapackage.json"
     assert "meetings.csv" in package.read_text()
     assert frictionless.validate(package).valid
+
+
+@pytest.mark.slow
+def test_the_recipe_for_data_works_elsewhere_and_from_an_installed_package(tmp_path):
+    checkout = Checkout.make(tmp_path / "checkout")
+    assert len(checkout.follow(ROOT / "docs/writing.md", "Adding your own data")) == 3
+    table = "results/tables/measured.csv"
+    elsewhere = tmp_path / "elsewhere"
+    checkout.build(table, "--directory", elsewhere)
+    assert "\n16,51," in (elsewhere / table).read_text()
+    checkout.replace("data/measured.csv", "16,51", "16,52")
+    checkout.build(table, "--directory", elsewhere)
+    assert "\n16,52," in (elsewhere / table).read_text()
+
+    site = tmp_path / "site"
+    install = ["pip", "install", "--python", sys.executable, "--no-deps", "--target", site]
+    run([BIN / "uv", *install, checkout.path], tmp_path)
+    shutil.rmtree(checkout.path)
+    run([BIN / "coalescence", "paper", "far", table], tmp_path, {"PYTHONPATH": str(site)})
+    assert (tmp_path / "far" / table).read_text() == (elsewhere / table).read_text()

@@ -58,7 +58,8 @@ rule write_manifest:
         all_figures,
         "results/tables/datapackage.json",
         "results/audit.csv",
-        "results/paper.pdf",
+        lambda _: DOCUMENTS,  # paper.smk, which comes later, lists them.
+        "results/latex/engine.json",
     output:
         "results/manifest.json",
     log:

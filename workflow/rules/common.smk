@@ -75,9 +75,10 @@ def figure_rule(name):
     return getattr(rules, f"draw_{name}")
 
 
-def drawing(name):
-    """Return the names of a figure's PDF and tables, and its script if `call` runs one."""
+def files_of_figure(name):
+    """Return the names of a figure's PDF and tables, and its script if it has one of ours."""
     drawn = figure_rule(name)
+    # A rule of released.smk does not name its script.
     script = drawn.params.get("script", f"scripts/figures/draw_{name}.py")
     return {
         "pdf": Path(drawn.output[0]).name,

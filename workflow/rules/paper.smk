@@ -1,8 +1,9 @@
 # The generated macros, the paper and its supplement, the two bundles, and the pages of the report.
 
+from coalescence._workflow.planning import products
 from coalescence._workflow.typesetting.sources import SUPPORT, text_files
 
-DRAWN = {name: drawing(name) for name in FIGURES}
+DRAWN = {name: files_of_figure(name) for name in FIGURES}
 MACROS = expand("results/latex/{part}.tex", part=["parameters", "numbers", "tables"])
 # As with config.yaml, an importing workflow's own paper/ is not ours to read.
 TEXT = text_files(with_own=this_run.is_main)
@@ -171,15 +172,8 @@ rule write_figure_pages:
 
 
 onsuccess:
-    products = {
-        "paper": "compile_paper",
-        "supplement": "compile_supplement",
-        "archive": "pack_arxiv",
-        "Overleaf bundle": "pack_overleaf",
-    }
-    for what, rule_name in products.items():
-        if place := this_run.made(rule_name):
-            logger.info(f"The {what} is at {place}")
+    for line in products.whereabouts(this_run):
+        logger.info(line)
 
 
 onerror:

@@ -14,9 +14,9 @@ from coalescence._cli.options import read_request
 from coalescence._cli.screen import Screen
 from coalescence._workflow import STATE
 from coalescence._workflow.config.files import ConfigError
+from coalescence._workflow.planning import products
+from coalescence._workflow.planning.internals import Run
 from coalescence._workflow.runner import start
-
-_PRODUCTS = {"all": ("paper", "paper.pdf"), "arxiv": ("archive", "arxiv.tar.gz")}
 
 
 def launch(
@@ -45,10 +45,10 @@ def launch(
         if full_disk := disk.lack_of_space(folder):  # Whatever else was said, this is the cause.
             print(full_disk, file=sys.stderr)
         return 1
-    if screen.started and not (options.until or options.omit_from):
-        for target, (what, file) in _PRODUCTS.items():
-            if target in (options.targets or ["all"]):
-                print(f"The {what} is at {folder}/results/{file}", file=sys.stderr)
+    # Our display leaves out what `onsuccess` says, which a run with nothing to do also skips.
+    if screen.started:
+        for line in products.whereabouts(Run.latest):
+            print(line, file=sys.stderr)
     return 0
 
 

@@ -1,1 +1,1 @@
-"""Closed forms: formulas that are evaluated as they stand, with no route to choose."""
+"""Closed forms, and the plain sums that the build sets beside the laws as witnesses."""

@@ -1,7 +1,7 @@
 """What the rules need beyond Snakemake's documented interface; see docs/architecture.md."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from snakemake.logging import logger
 from snakemake.settings.types import DeploymentMethod
@@ -16,6 +16,9 @@ _START = "{params.start"
 class Run:
     """The Snakefile's view of its own ``workflow``."""
 
+    # That of the last Snakefile to be read. The launcher has no other way to reach it.
+    latest: ClassVar["Run"]
+
     def __init__(self, workflow: Any) -> None:
         self._workflow = workflow
         self._module = workflow.modifier
@@ -23,6 +26,8 @@ class Run:
         self.uses_conda = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
         self.is_main: bool = self._module.is_main_snakefile()
         self.config_files = [Path(file) for file in workflow.configfiles]
+        self._folder = Path.cwd()
+        Run.latest = self
 
     @property
     def is_debugging(self) -> bool:
@@ -62,13 +67,15 @@ class Run:
         logger.warning(line)
 
     def made(self, rule: str) -> str | None:
-        """Return where the first output of a rule is, if this run was asked for it."""
-        for job in self._workflow.dag.jobs:
-            if job.name == rule:
+        """Return where the first output of a rule is, if a target of this run names it."""
+        dag = self._workflow.dag
+        for job in dag.jobs:
+            asked_for = job in dag.targetjobs or not dag.targetjobs.isdisjoint(dag.depending[job])
+            if job.name == rule and asked_for:
                 output = job.output[0]
                 if output.is_storage:
                     return str(output.storage_object.query)
-                return str(Path(output).absolute())
+                return str(self._folder / output)
         return None
 
     def failed(self) -> set[str]:
