@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from coalescence._audit.methods import LIMIT_TOLERANCE
+from coalescence._audit.methods import LIMIT_TOLERANCE, SENSITIVITY_PER_MILLE
 from coalescence._audit.numerics import DIGITS
 from coalescence._workflow.jobs.handover import run
 from coalescence._workflow.jobs.quoting import Tables
@@ -176,6 +176,7 @@ def main(tex: Path, audit: Path, *tables: Path) -> None:
         "table.audit": audit_rows(claims),
         "audit.digits": str(DIGITS),
         "audit.limit_tolerance": f"${macros.rounded(LIMIT_TOLERANCE, 1)}$",
+        "audit.sensitivity": rf"${SENSITIVITY_PER_MILLE / 10:g}\,\%$",
         "false_alarms.covariance": covariance_false_alarms(read, worst),
         **audit_counts(claims),
         **p_values(read, worst),

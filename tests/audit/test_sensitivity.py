@@ -6,13 +6,17 @@ import pytest
 from audit.altered import load, source, verdict
 from mpmath import mp
 
+from coalescence._audit.methods import SENSITIVITY_PER_MILLE
 from coalescence._audit.numerics import DIGITS
 from coalescence._audit.report import CLAIMS
+
+LOW = 1000 - SENSITIVITY_PER_MILLE
+HIGH = 1000 + SENSITIVITY_PER_MILLE
 
 ACCEPTED = [claim for claim in CLAIMS if claim.expected in {"confirmed", "leading order"}]
 # The middle case shows that it is the error, and not the alteration, that turns a verdict.
 both_ways = pytest.mark.parametrize(
-    ("per_mille", "expected"), [(999, "discrepancy"), (1000, "confirmed"), (1001, "discrepancy")]
+    ("per_mille", "expected"), [(LOW, "discrepancy"), (1000, "confirmed"), (HIGH, "discrepancy")]
 )
 
 # The functions that a formula is built from.
@@ -125,7 +129,7 @@ def test_each_member_at_each_point_is_seen_on_its_own(claim):
 
     for row, chain in enumerate(next(iter(tables.values()))):
         for column in range(len(chain) - 1):
-            for per_mille in (999, 1001):
+            for per_mille in (LOW, HIGH):
                 assert outcome(row, column, per_mille).verdict == "discrepancy", (row, column)
 
 

@@ -18,7 +18,9 @@ Check = Callable[..., Chains]
 
 # Twenty digits are left for cancellation in the alternating series.
 TOLERANCE = 1e-30
-# A thousand times below the error of 0.1% that a limit must show.
+# The tests make each equation wrong by this much, and its check must then fail.
+SENSITIVITY_PER_MILLE = 1
+# A thousand times below that.
 LIMIT_TOLERANCE = 1e-6
 # The next term of an expansion bends the fit.
 ORDER_SLACK = 0.1
