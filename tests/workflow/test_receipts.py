@@ -5,6 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
+import markupsafe._speedups
 import pytest
 from checkout import BIN, QUICK, Checkout, require, run
 
@@ -236,3 +237,35 @@ def test_a_full_disk_is_named(small, tmp_path, script):
     output = run(command, small.path, small.variables(), status=1)
     assert "is full (No space left on device)" in output.splitlines()[-1]
     assert "out of memory" not in output
+
+
+@pytest.mark.parametrize(
+    ("written", "message"),
+    [
+        ('data_file("measured.csv")', "A rule reads data/measured.csv, but there is no such file"),
+        ('"data/measured.csv"', "results/table.txt is left from an earlier build"),
+    ],
+)
+def test_a_deleted_data_file_stops_the_build_as_it_would_a_fresh_one(small, written, message):
+    small.replace("Snakefile", 'data_file("measured.csv")', written)
+    (small.path / "data/measured.csv").unlink()
+    assert message in small.build(status=1)
+
+
+def test_a_result_whose_rule_is_gone_stops_the_build(small):
+    small.replace(
+        "Snakefile", 'output:\n        "results/shards/', 'output:\n        "results/parts/'
+    )
+    assert "results/shards/0.txt is left from an earlier build" in small.build(status=1)
+
+
+@pytest.mark.slow
+def test_a_compiled_helper_counts(small):
+    helpers = small.path / "scripts/small/helpers"
+    helpers.mkdir()
+    helper = Path(shutil.copy(markupsafe._speedups.__file__, helpers))  # Any compiled module.
+    small.replace("scripts/small/compose.py", "def main", "import helpers._speedups\ndef main")
+    small.build()
+    assert not small.planned()
+    helper.write_bytes(helper.read_bytes() + b"rebuilt")
+    assert small.planned() == {"compose": 1}

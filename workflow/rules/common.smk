@@ -108,4 +108,6 @@ def data_file(name):
     """Return a file in data/, as a rule's input. A build folder's own takes the project's place."""
     own = Path("data", name)
     path = own if this_run.is_main and own.exists() else PROJECT / own
+    if not path.exists():
+        sys.exit(f"A rule reads {own}, but there is no such file in {PROJECT}")
     return local(str(path))  # It is not in the storage that holds the results.

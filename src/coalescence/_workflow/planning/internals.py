@@ -36,7 +36,7 @@ class Run:
         return settings is not None and bool(settings.debug)
 
     @property
-    def decides(self) -> bool:
+    def is_main_process(self) -> bool:
         """Whether this is the process that chooses the jobs, and not one that runs a job for it."""
         return bool(self._workflow.is_main_process)
 
@@ -58,6 +58,15 @@ class Run:
         # Mark them first, since reading a job's params leads back to this method.
         self._taken.update(new)
         return [self._describe(job) for job in new if _START in (job.rule.shellcmd or "")]
+
+    def inputs_without_a_job(self) -> list[File]:
+        """Return the inputs that Snakemake takes as given, having found no job to make them."""
+        dag = self._workflow.dag
+        if self._workflow.dag_settings.allowed_rules:  # Then the user has left the jobs out.
+            return []
+        made = {file for job in dag.jobs for file in job.output}
+        needed = {file for job in dag.jobs for file in job.input}
+        return [_file(file) for file in sorted(needed - made)]
 
     def force(self, job: Job) -> None:
         """Have a job run, as --forcerun would."""
@@ -98,7 +107,7 @@ class Run:
             params=tracked,
             watched=sorted({file for digest in digests for file in digest.files}),
             conda=self._conda_environment(job, params),
-            is_provisional=any(file.flags.get("checkpoint_target") for file in job.input),
+            awaits_checkpoint=any(file.flags.get("checkpoint_target") for file in job.input),
         )
 
     def _conda_environment(self, job: Any, params: Any) -> CondaEnvironment | None:

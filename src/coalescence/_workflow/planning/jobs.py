@@ -37,4 +37,4 @@ class Job:
     watched: list[Path]  # the files of its `digest` params
     conda: CondaEnvironment | None
     # Whether its inputs are yet to be found by a checkpoint. It then comes again, as a new job.
-    is_provisional: bool
+    awaits_checkpoint: bool

@@ -11,7 +11,7 @@ from typing import Any
 from coalescence._workflow.planning import staleness
 from coalescence._workflow.planning.internals import Run
 from coalescence._workflow.planning.jobs import CondaEnvironment, Job
-from coalescence._workflow.receipts.records import Order, source_name
+from coalescence._workflow.receipts.records import Order, ever_made, source_name
 from coalescence._workflow.runner import start
 
 
@@ -20,7 +20,8 @@ class Planner:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._jobs: dict[tuple[str | None, ...], Job] = {}
+        # A param is not told which job it belongs to. Its script and its outputs identify that.
+        self._jobs: dict[tuple[str | None, tuple[str, ...]], Job] = {}
 
     def check_receipts(self, wildcards: Any) -> str:
         """Force each job whose receipt does not hold. As a param, its value is always empty.
@@ -31,18 +32,20 @@ class Planner:
         """
         new_jobs = self._run.take_new_jobs()
         for job in new_jobs:
-            local_paths = [file.local_path for file in job.outputs]
-            self._jobs[job.script, *local_paths] = job
+            outputs = tuple(file.local_path for file in job.outputs)
+            self._jobs[job.script, outputs] = job
         # On a cluster's node, Snakemake runs the one job that it was sent.
-        if new_jobs and self._run.decides:
+        if new_jobs and self._run.is_main_process:
+            self._refuse_leftovers()
             self._force_the_stale(new_jobs)
         return ""
 
     def command(self, script: str | None, outputs: Sequence[str]) -> str:
         """Return the words that start a job, up to its log and its script."""
-        job = self._jobs.get((script, *outputs))
+        job = self._jobs.get((script, tuple(outputs)))
         if job is None:
-            # `check_receipts` is reading the job's other params. This command is never run.
+            # This call comes from inside `check_receipts`, which works out all of a job's params to
+            # read the others. The answer is never used, and as a shell command it would only fail.
             return "false"
         words = [sys.executable]
         if job.conda:
@@ -56,12 +59,26 @@ class Planner:
             words.append(f"--order={_order_for(job).to_json()}")
         return shlex.join(words)
 
+    def _refuse_leftovers(self) -> None:
+        """Stop if a result is needed that a fresh clone could not make.
+
+        Where a job's input is missing, or its rule is gone, Snakemake silently uses its old output.
+        """
+        given = self._run.inputs_without_a_job()
+        results = ever_made() if given else set()
+        for file in given:
+            if file.local_path in results:
+                sys.exit(
+                    f"{file.name} is left from an earlier build, and no job can make it now."
+                    " Its rule is gone, or an input is missing. Delete it to see which."
+                )
+
     def _force_the_stale(self, new_jobs: list[Job]) -> None:
         # A job without outputs runs whenever it is asked for.
         ledger = staleness.Ledger(job for job in self._jobs.values() if job.outputs)
         to_explain = []
         for job in new_jobs:
-            if job.is_provisional or not job.outputs:
+            if job.awaits_checkpoint or not job.outputs:
                 continue
             reason = ledger.why_stale(job)
             if reason is None:

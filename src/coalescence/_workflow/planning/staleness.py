@@ -66,7 +66,9 @@ class Ledger:
             if self._differs(file, recorded):
                 return f"{file.name} is not as its job left it"
         for file, recorded in zip(job.inputs, receipt.inputs, strict=True):
-            if self._differs(file, recorded) and not self._was_edited(file):
+            if self._was_edited(file):
+                continue  # Its maker runs again for that, and Snakemake then reruns this job too.
+            if self._differs(file, recorded):
                 return f"{_short(file.path)} changed"
         return None
 
@@ -78,11 +80,13 @@ class Ledger:
     def _differs(self, file: File, recorded: str | None) -> bool:
         # A file that has been deleted counts as what its maker's receipt says.
         present = self._hash(file.path) or self._as_made.get(file.name)
-        # Otherwise it comes from an ordinary rule or a remote storage, where Snakemake decides.
-        return present is not None and present != recorded
+        if present is None:
+            # An ordinary rule makes it, or it lies in a remote storage. There Snakemake decides.
+            return False
+        return present != recorded
 
     def _was_edited(self, file: File) -> bool:
-        """Say whether a result is not as its job left it. That job runs again, and all after it."""
+        """Say whether a result is not as its job left it."""
         return file.name in self._as_made and self._differs(file, self._as_made[file.name])
 
 

@@ -10,6 +10,8 @@ from typing import Self
 from coalescence._workflow import PROJECT, STATE
 from coalescence._workflow.receipts import hashes
 
+_FOLDER = STATE / "receipts"
+
 
 @dataclass(frozen=True)
 class Order:
@@ -36,6 +38,7 @@ class Receipt:
     # In the order of the rule. Under a storage, a file's path differs from one node to another.
     inputs: list[str | None]
     outputs: list[str | None]
+    made: list[str]  # the paths of the outputs, as the job saw them
 
     def write(self, path: Path) -> None:
         hashes.write_whole(path, json.dumps(asdict(self), indent=1).encode())
@@ -53,7 +56,13 @@ def receipt_path(outputs: Sequence[str]) -> Path:
     """Return where the receipt is kept of the job that makes these files."""
     first = outputs[0]
     name = f"{Path(first).name[:100]}.{hashes.of_text(first)}.json"
-    return (STATE / "receipts" / name).absolute()
+    return (_FOLDER / name).absolute()
+
+
+def ever_made() -> set[str]:
+    """Return the paths of the files that have a receipt, whether or not their rule still exists."""
+    receipts = [Receipt.read(path) for path in _FOLDER.glob("*.json")]
+    return {path for receipt in receipts if receipt for path in receipt.made}
 
 
 def source_name(path: Path) -> str:

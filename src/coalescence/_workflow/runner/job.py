@@ -86,6 +86,7 @@ def _receipt(order: Order, arguments: list[str]) -> Iterator[None]:
         sources={source_name(path): found for path, found in source_hashes.items()},
         inputs=input_hashes,
         outputs=[hashes.of_file(path) for path in files.outputs],
+        made=[str(path) for path in files.outputs],
     )
     receipt.write(Path(order.receipt))
 

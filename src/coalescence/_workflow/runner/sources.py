@@ -3,6 +3,7 @@
 The library and the scripts are read once, at the start, and imported from that snapshot. An edit
 during the job therefore reaches neither the job nor Numba's cache. Python's own bytecode cache is
 not used for them, since it goes by a file's size and date, which an edit may leave as they were.
+The few modules that start a job, such as this one, have been imported in the usual way by then.
 """
 
 import marshal
@@ -27,7 +28,7 @@ _BYTECODE = STATE.absolute() / "compiled" / str(sys.implementation.cache_tag)
 def take_over_imports() -> None:
     """From now on, import from the snapshot whatever is not part of an installed package."""
     for folder in (PACKAGE, PROJECT / "scripts"):
-        for path in folder.rglob("[!.#]*.py"):
+        for path in folder.rglob("[!.#]*.py"):  # Not the lock files and backups of editors.
             _snapshot[path] = path.read_bytes()
 
     # The modules that brought the job this far count too.
@@ -35,14 +36,16 @@ def take_over_imports() -> None:
         _loaded.add(Path(str(module.__file__)))
     _loaded.add(Path(__file__).with_name("start.py"))
 
-    installed = [Path(folder) for folder in sys.path]
+    # At this point the search path holds only Python's library and the installed packages.
+    installations = [Path(folder) for folder in sys.path]
 
     def finder_for(entry: str) -> machinery.FileFinder:
         folder = Path(entry).absolute()
-        is_installed = any(map(folder.is_relative_to, installed))
-        if not folder.is_dir() or (is_installed and not folder.is_relative_to(PACKAGE)):
+        is_installed = any(folder.is_relative_to(place) for place in installations)
+        is_ours = folder.is_relative_to(PACKAGE) or not is_installed
+        if not (is_ours and folder.is_dir()):
             raise ImportError("Python's own finder takes this folder")
-        compiled = (machinery.ExtensionFileLoader, machinery.EXTENSION_SUFFIXES)
+        compiled = (_CompiledLoader, machinery.EXTENSION_SUFFIXES)
         return machinery.FileFinder(entry, compiled, (_Loader, machinery.SOURCE_SUFFIXES))
 
     sys.path_hooks.insert(0, finder_for)
@@ -71,7 +74,10 @@ def snapshot_hash() -> str:
 
 
 def keep_only(kept: set[Path]) -> None:
-    """Unload the library's other modules. A job that needs one then loads it for itself."""
+    """Unload the library's other modules, which the warm server has loaded for other jobs.
+
+    A job that needs one loads it again, and only then does it count in that job's receipt.
+    """
     for name, module in _library_modules().items():
         if Path(str(module.__file__)) in kept:
             continue
@@ -89,21 +95,33 @@ def _library_modules() -> dict[str, ModuleType]:
 
 class _Loader(machinery.SourceFileLoader):
     def get_code(self, fullname: str) -> CodeType:
-        return _code(Path(os.path.abspath(self.path)))  # noqa: PTH100 - it keeps links as they are
+        return _code(Path(self.path).absolute())
+
+
+class _CompiledLoader(machinery.ExtensionFileLoader):
+    """For a helper that has been compiled from C, Fortran or Cython."""
+
+    def create_module(self, spec: machinery.ModuleSpec) -> ModuleType:
+        _load(Path(self.path).absolute())
+        return super().create_module(spec)
+
+
+def _load(path: Path) -> bytes:
+    """Return a file as it was first read, and count it among the code that has run."""
+    if path not in _snapshot:
+        _snapshot[path] = path.read_bytes()
+    _loaded.add(path)
+    return _snapshot[path]
 
 
 def _code(path: Path) -> CodeType:
     """Return a file's code. Compiling takes longer than most jobs do, so the result is kept."""
-    if path not in _snapshot:
-        _snapshot[path] = path.read_bytes()
-    source = _snapshot[path]
-    _loaded.add(path)
-
-    kept = _BYTECODE / hashes.of_bytes(os.fsencode(path) + source)
+    source = _load(path)
+    cache_file = _BYTECODE / hashes.of_bytes(os.fsencode(path) + source)
     with suppress(OSError, EOFError, ValueError):
-        code: CodeType = marshal.loads(kept.read_bytes())
+        code: CodeType = marshal.loads(cache_file.read_bytes())
         return code
     code = compile(source, path, "exec", dont_inherit=True)
     with suppress(OSError):  # The next job then compiles it too.
-        hashes.write_whole(kept, marshal.dumps(code))
+        hashes.write_whole(cache_file, marshal.dumps(code))
     return code

@@ -1,6 +1,7 @@
 """Finding the cause among all that TeX, BibTeX and Tectonic print.
 
-Each function below recognises one kind of fault. `diagnose` tries them in order.
+Each private function below recognises one kind of fault, and `diagnose` tries them in order. The
+other public functions find what is reported apart from those faults.
 """
 
 import re
@@ -12,11 +13,11 @@ from coalescence._workflow.typesetting.faults import Fault, at_entry, at_word
 from coalescence._workflow.typesetting.logs import TexRun
 from coalescence._workflow.typesetting.syntax import text_of
 
-MOST_WARNINGS = 9
+MOST_FAULTS = 9
 
 
 def diagnose(run: TexRun) -> list[Fault]:
-    """Return why the paper cannot stand. The list is empty if it can."""
+    """Return why the paper must be rejected. The list is empty if it is sound."""
     # Tectonic goes on after an error of BibTeX, so these are tried even if the run has succeeded.
     recognisers = [
         _missing_file,
@@ -31,7 +32,7 @@ def diagnose(run: TexRun) -> list[Fault]:
         if fault := recognise(run):
             return [fault]
     faults = _misprints(run) or _missing_lists(run) or bibliography.dropped_fields(run)
-    return faults[:MOST_WARNINGS]
+    return faults[:MOST_FAULTS]
 
 
 # Overfull \hbox (12.3pt too wide) in paragraph at lines 4--5
@@ -209,6 +210,7 @@ _OPTIONAL_SUFFIXES = {"fd", "aux"}
 # The command that prints each kind of list, and a way to have the list without another program.
 _LISTS = {
     "nls": (r"\printnomenclature", "Write the symbols in a table or a description list"),
+    # The beginning of both \printglossary and \printglossaries.
     "gls": (r"\printglossar", r"Use \makenoidxglossaries and \printnoidxglossaries"),
     "acr": (r"\printacronyms", r"Use \makenoidxglossaries and \printnoidxglossaries"),
     "ind": (r"\printindex", r"An index needs \makeindex, and TeX Live in place of Tectonic"),

@@ -16,7 +16,7 @@ _FOLDED_LINE = re.compile(r"^(.{79})\n", re.MULTILINE)
 class TexRun:
     folder: Path
     document: str  # "main", for main.tex
-    files: Files
+    files: Files  # all that TeX could find; `opened` has those that it read
     printed: str
     failed: bool
 

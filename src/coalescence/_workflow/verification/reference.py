@@ -40,7 +40,11 @@ class Reference:
             self.tables = present | set(index["tables"])
 
     def _is_older_than(self, index: Mapping[str, Any]) -> bool:
-        """Return whether the index lists all the keys of this reference's config, and more."""
+        """Return whether the index lists all the keys of this reference's config, and more.
+
+        Each release has added keys. So if the index lists `annihilation.sites` and the config
+        lacks it, the index was written by a later release than the config.
+        """
         own_keys = set(self.config)
         indexed_keys = set(index["keys"])
         return own_keys.issubset(indexed_keys) and own_keys != indexed_keys
@@ -62,7 +66,7 @@ class Reference:
             if name not in results:
                 found[name] = [f"{name} is missing from the results"]
             elif not (self.folder / name).exists():
-                found[name] = [f"{name} is extra: the reference has lost it"]
+                found[name] = [f"{name} is among the results, but the reference has lost it"]
             elif lines := self._differences_of(results[name]):
                 found[name] = lines
         return found
@@ -78,7 +82,7 @@ class Reference:
         return [*lines[:_SHOWN], f"{table.name}: {len(lines) - _SHOWN} more differences"]
 
     def not_covered(self, tables: Iterable[Path], config: Mapping[str, Any]) -> list[str]:
-        """Return a line each for the tables, the keys and the rows that it is too old for."""
+        """Return a line each for the tables, the keys and the rows newer than the reference."""
         newer = {
             "tables": sorted({path.name for path in tables} - self.tables),
             "keys": [key for key in dotted(config) if key not in self.config],
