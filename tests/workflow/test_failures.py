@@ -54,12 +54,14 @@ def test_a_ring_that_is_too_fast_stops_the_build(copied):
     assert "ring_last_time is not confirmed" in output
 
 
+@pytest.mark.slow
 def test_a_typo_in_a_script_fails_every_build_until_it_is_mended(copied):
     copied.replace("scripts/paper/write_numbers.py", "(peak, 4)", "(peek, 4)")
     for _ in range(2):
         assert "'peek' is not defined" in copied.build(status=1)
 
 
+@pytest.mark.slow
 def test_verify_names_a_table_that_is_drawn_but_left_out_of_the_list(copied):
     copied.replace(
         "workflow/rules/simulation.smk", '    "results/tables/staircase.csv",\n    "res', '    "res'
