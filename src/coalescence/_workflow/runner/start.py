@@ -9,6 +9,7 @@ Every job starts this file anew, so it imports little until it knows that no ser
 import gc
 import json
 import os
+import select
 import signal
 import socket
 import sys
@@ -71,6 +72,10 @@ def _run_warm(words: list[str]) -> int | None:
 
 
 def _serve(listener: int) -> None:
+    # A run with nothing to do ends before any job arrives, and should not pay for the set-up.
+    readable, _, _ = select.select([listener, sys.stdin], [], [])
+    if sys.stdin in readable:
+        return
     _enter()
     from coalescence._workflow.runner import warm
 
