@@ -20,6 +20,7 @@ class Comparison(NamedTuple):
     most_cost: float  # the target for our time over theirs
     tolerance: float  # on the relative difference between the answers
     absolute: float = 1e-280  # below which the peers have lost digits to underflow
+    rounds: int = 1  # how many processes time each side, in turn; the quickest counts
 
 
 # One object for each sample, so that a sample is measured once for both of its steps.
@@ -193,6 +194,9 @@ COMPARISONS = [
             _WHOLE_SAMPLES[smaller],
             most_cost=2.5,
             tolerance=1e-10,
+            # A machine's speed can change by 1.7 times between two processes, and the worst of
+            # fifteen steps would usually catch such a change.
+            rounds=4,
         )
         for smaller, larger in pairwise(curves.SAMPLES)
     ),

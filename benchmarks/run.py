@@ -9,10 +9,12 @@ import os
 import resource
 import sys
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,8 +68,8 @@ def measure(prepare: Callable[[], Work]) -> Measurement:
 
 
 @cache
-def measure_alone(prepare: Callable[[], Work]) -> Measurement:
-    """Measure in a new process, so that the peak memory is that of this work only."""
+def measure_alone(prepare: Callable[[], Work], round_number: int) -> Measurement:
+    """Measure once in each round, in a new process, so that the peak memory is this work's only."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(measure, prepare).result()
 
@@ -83,10 +85,14 @@ def verdict(outcome: Outcome) -> str:
 
 def worst(comparisons: Iterable[Comparison]) -> Outcome:
     """Measure the comparisons of one row. Return one that fails, or else the costliest."""
-    outcomes = [
-        Outcome(comparison, measure_alone(comparison.ours), measure_alone(comparison.theirs))
-        for comparison in comparisons
-    ]
+    row = list(comparisons)
+    measured: dict[Callable[[], Work], list[Measurement]] = defaultdict(list)
+    for round_number in range(max(comparison.rounds for comparison in row)):
+        for comparison in row:
+            for side in (comparison.ours, comparison.theirs):
+                measured[side].append(measure_alone(side, round_number))
+    quickest = {side: min(each, key=attrgetter("seconds")) for side, each in measured.items()}
+    outcomes = [Outcome(each, quickest[each.ours], quickest[each.theirs]) for each in row]
     return max(outcomes, key=lambda outcome: (verdict(outcome) != "met", outcome.cost))
 
 
