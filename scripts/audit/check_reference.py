@@ -8,8 +8,7 @@ from coalescence._workflow.verification.reference import Reference
 
 
 def main(flag: Path, *, reference: str, config: dict[str, Any]) -> None:
-    if changed := Reference(Path(reference)).changed_keys(config):
-        raise SystemExit("\n".join(["Not verified: the config is not the reference's.", *changed]))
+    Reference(Path(reference)).refuse_another_config(config)
     flag.touch()
 
 

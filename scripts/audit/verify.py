@@ -11,8 +11,7 @@ def main(*results: Path, reference: str, config: dict[str, Any], unlisted: list[
     stored = Reference(Path(reference))
     tables = [path for path in results if path.suffix == ".csv"]
     # check_reference says this before the build, but its flag may be left from an earlier run.
-    if changed := stored.changed_keys(config):
-        raise SystemExit("\n".join(["Not verified: the config is not the reference's.", *changed]))
+    stored.refuse_another_config(config)
 
     newer = stored.not_covered(tables, config)
     if newer:

@@ -33,7 +33,7 @@ class Job:
     outputs: list[File]
     settings: str | None
     packages: object
-    params: list[object]  # all for which Snakemake would rerun it, the last two among them
+    params: list[object]  # every param that causes a rerun, including settings and packages
     watched: list[Path]  # the files of its `digest` params
     conda: CondaEnvironment | None
     # Whether its inputs are yet to be found by a checkpoint. It then comes again, as a new job.

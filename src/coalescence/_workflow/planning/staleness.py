@@ -31,7 +31,7 @@ def terms(job: Job) -> dict[str, str]:
 
 
 def place_of_receipt(job: Job) -> Path:
-    return receipt_path([file.name for file in job.outputs])
+    return receipt_path(job.outputs[0].name)
 
 
 class Ledger:

@@ -2,7 +2,6 @@
 
 import json
 import os
-from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Self
@@ -52,10 +51,9 @@ class Receipt:
             return None
 
 
-def receipt_path(outputs: Sequence[str]) -> Path:
-    """Return where the receipt is kept of the job that makes these files."""
-    first = outputs[0]
-    name = f"{Path(first).name[:100]}.{hashes.of_text(first)}.json"
+def receipt_path(first_output: str) -> Path:
+    """Return where a job's receipt is kept. Only one job makes a file, so one output names it."""
+    name = f"{Path(first_output).name[:100]}.{hashes.of_text(first_output)}.json"
     return (_FOLDER / name).absolute()
 
 

@@ -195,9 +195,8 @@ class _Modes:
             self._by_depth.pop()
         elif token[0] == "$":
             self._by_depth[-1] = _INLINE_FORMULA if mode == _TEXT else _TEXT
-        elif (
-            token[0] == "$$" and mode != _INLINE_FORMULA
-        ):  # In $a$$b$, one formula follows another.
+        # In $a$$b$, the two dollar signs end one inline formula and start the next.
+        elif token[0] == "$$" and mode != _INLINE_FORMULA:
             self._by_depth[-1] = _DISPLAYED_FORMULA if mode == _TEXT else _TEXT
         elif _OPENS_A_FORMULA.match(token.string, token.start()):
             self._by_depth[-1] = _DISPLAYED_FORMULA

@@ -58,6 +58,12 @@ class Reference:
             if ours.get(key) != value
         ]
 
+    def refuse_another_config(self, config: Mapping[str, Any]) -> None:
+        """Stop, naming the keys that differ, unless this is the reference's config."""
+        if changed := self.changed_keys(config):
+            lines = ["Not verified: the config is not the reference's.", *changed]
+            raise SystemExit("\n".join(lines))
+
     def differences(self, tables: Iterable[Path]) -> dict[str, list[str]]:
         """Return up to a few lines for each covered table that differs."""
         results = {path.name: path for path in tables}
